@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "model/deadline.hpp"
+#include "model/instance.hpp"
+
+namespace kconnect {
+
+/// Improves designs by local exchanges. Its work is counted in kicks, not seconds, so that a run is reproducible.
+/// It keeps a reference to the instance; one object serves one thread.
+class LocalSearch {
+ public:
+  /// New links are drawn mainly from `candidates`, a sparse set of promising ones.
+  LocalSearch(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed);
+  ~LocalSearch();
+  LocalSearch(const LocalSearch&) = delete;
+  LocalSearch& operator=(const LocalSearch&) = delete;
+
+  /// A design no dearer than `start`: a descent, then `kicks` local perturbations, each kept only if it pays.
+  Design improve(const Design& start, std::int64_t kicks, const Deadline& deadline);
+
+  /// A locally optimal design close to the fractional one that has `values` on `edges`, repaired where need be from
+  /// the candidates and from `fallback`, a known design. Nothing if the deadline passes first.
+  std::optional<Design> round(const std::vector<Edge>& edges, const std::vector<double>& values, const Design& fallback,
+                              const Deadline& deadline);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace kconnect

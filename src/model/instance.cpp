@@ -1,0 +1,147 @@
+#include "model/instance.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <tuple>
+#include <utility>
+
+#include "kconnect/error.hpp"
+#include "model/distance.hpp"
+
+namespace kconnect {
+namespace {
+
+// Sums of costs and squares of coordinates must stay finite.
+constexpr double largest_cost = 1e290;
+constexpr double largest_coordinate = 1e150;
+
+bool is_integer(double value) { return value == std::floor(value); }
+
+void validate_matrix(const Problem& problem) {
+  const std::size_t n = problem.sites.size();
+  if (problem.matrix.size() != n * (n - 1) / 2) {
+    throw InputError(
+        fmt::format("the cost matrix has {} entries, but {} sites need {}", problem.matrix.size(), n, n * (n - 1) / 2));
+  }
+  for (const double cost : problem.matrix) {
+    if (!(std::abs(cost) <= largest_cost) && cost != std::numeric_limits<double>::infinity()) {
+      throw InputError(fmt::format("the cost matrix holds {}: costs must lie within ±{}", cost, largest_cost));
+    }
+  }
+}
+
+}  // namespace
+
+void validate(const Problem& problem) {
+  const auto n = static_cast<int>(problem.sites.size());
+  for (const Site& site : problem.sites) {
+    const Point at = site.position.value_or(Point{});
+    if (!(std::abs(at.x) + std::abs(at.y) + std::abs(at.z) <= largest_coordinate)) {
+      throw InputError(fmt::format("site {}: coordinates must be finite, within ±{}", site.name, largest_coordinate));
+    }
+  }
+  for (const Link& link : problem.links) {
+    if (std::min(link.source, link.target) < 0 || std::max(link.source, link.target) >= n) {
+      throw InputError(fmt::format("link {}-{}: there are only {} sites", link.source, link.target, n));
+    }
+    if (!(std::abs(link.cost) <= largest_cost)) {
+      throw InputError(fmt::format("link {}-{} costs {}: costs must be finite, within ±{}",
+                                   problem.sites[link.source].name, problem.sites[link.target].name, link.cost,
+                                   largest_cost));
+    }
+  }
+  if (std::isnan(problem.max_length)) throw InputError("the maximum length is not a number");
+  if (problem.all_pairs && problem.metric == Metric::matrix) validate_matrix(problem);
+}
+
+Instance::Instance(const Problem& problem, Requirement requirement)
+    : problem_(&problem), requirement_(requirement), has_pairs_(problem.all_pairs) {
+  if (requirement.k < 1) throw InputError(fmt::format("k must be at least 1, not {}", requirement.k));
+  validate(problem);
+  add_listed_links();
+  if (has_pairs_ && problem.metric == Metric::matrix) scan_matrix();
+  if (has_pairs_ && (problem.metric == Metric::euclidean || problem.metric == Metric::great_circle)) {
+    integer_costs_ = false;
+  }
+  long double negative = 0;
+  for (const Link& link : always_) negative += link.existing ? 0 : link.cost;
+  offset_ = static_cast<double>(negative);
+}
+
+void Instance::add_listed_links() {
+  const std::vector<Link>& links = problem_->links;
+  std::vector<int> best_first;
+  for (int index = 0; index < static_cast<int>(links.size()); ++index) {
+    const Link& link = links[index];
+    if (link.source == link.target) continue;
+    best_first.push_back(index);
+    if (link.existing || link.cost < 0) always_.push_back(link);
+    integer_costs_ = integer_costs_ && (link.existing || is_integer(link.cost));
+  }
+  const auto rank = [&](int index) { return std::tuple(!links[index].existing, links[index].cost, index); };
+  std::sort(best_first.begin(), best_first.end(), [&](int a, int b) { return rank(a) < rank(b); });
+  for (const int index : best_first) {
+    const Link& link = links[index];
+    const auto [u, v] = std::minmax(link.source, link.target);
+    if (!listed_pairs_.insert(pair_id(u, v)).second && requirement_.nodes_fail()) continue;
+    if (link.existing || link.cost < 0) {
+      fixed_.push_back({u, v, 0, index});
+    } else {
+      listed_.push_back({u, v, link.cost, index});
+    }
+  }
+  std::sort(listed_.begin(), listed_.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
+}
+
+void Instance::scan_matrix() {
+  for (int v = 0; v < size(); ++v) {
+    for (int u = 0; u < v; ++u) {
+      const double cost = metric_cost(*problem_, u, v);
+      if (cost >= 0 && is_integer(cost)) continue;
+      if (cost > problem_->max_length || listed_pairs_.contains(pair_id(u, v))) continue;
+      integer_costs_ = integer_costs_ && is_integer(cost);
+      if (cost >= 0) continue;
+      fixed_.push_back({u, v, 0, pair_id(u, v)});
+      always_.push_back({u, v, cost, false});
+    }
+  }
+}
+
+Instance Instance::restricted(const std::vector<Edge>& kept, std::vector<Edge> candidates) const {
+  Instance part = *this;
+  part.has_pairs_ = false;
+  part.offset_ = 0;
+  for (const Edge& edge : kept) part.fixed_.push_back({edge.u, edge.v, 0, edge.id});
+  part.listed_ = std::move(candidates);
+  std::sort(part.listed_.begin(), part.listed_.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
+  return part;
+}
+
+EdgeId Instance::pair_id(int u, int v) const {
+  return static_cast<EdgeId>(problem_->links.size()) + static_cast<EdgeId>(u) * size() + v;
+}
+
+std::optional<Edge> Instance::pair(int u, int v) const {
+  if (!has_pairs_ || u == v) return std::nullopt;
+  if (u > v) std::swap(u, v);
+  const double cost = metric_cost(*problem_, u, v);
+  if (cost < 0 || cost > problem_->max_length || std::isinf(cost)) return std::nullopt;
+  const EdgeId id = pair_id(u, v);
+  if (!listed_pairs_.empty() && listed_pairs_.contains(id)) return std::nullopt;
+  return Edge{u, v, cost, id};
+}
+
+std::optional<Edge> Instance::candidate(EdgeId id) const {
+  const auto found =
+      std::lower_bound(listed_.begin(), listed_.end(), id, [](const Edge& edge, EdgeId key) { return edge.id < key; });
+  if (found != listed_.end() && found->id == id) return *found;
+  if (id < pair_id(0, 0) || id >= pair_id(size(), 0)) return std::nullopt;
+  const auto u = static_cast<int>((id - pair_id(0, 0)) / size());
+  const auto v = static_cast<int>((id - pair_id(0, 0)) % size());
+  return u < v ? pair(u, v) : std::nullopt;
+}
+
+}  // namespace kconnect
