@@ -18,6 +18,24 @@ struct ReadOptions {
   std::string metric = "file";                                  ///< "file", "euclidean", "rounded" or "great-circle".
   double max_length = std::numeric_limits<double>::infinity();  ///< Of a new link.
   bool need_costs = true;  ///< False for `check`: a link that cannot be priced then costs 0.
+
+  // What a file does not say for itself. Empty means: recognise it, and refuse the file if it is ambiguous.
+
+  /// Of the main input: "tsplib", "sndlib", "csv", "matrix", "json" (a result or GeoJSON), "graphml" or "gml".
+  std::string format;
+  std::string encoding;   ///< Of text that is neither UTF-8 nor marked otherwise, such as "windows-1250".
+  std::string delimiter;  ///< Between the cells of a table: one character, or "tab" or "space".
+  std::string decimal;    ///< The decimal mark in tables: "." or ",".
+
+  // Columns of a table, or attributes in GeoJSON, GraphML and GML. Each must occur in at least one of the files.
+  std::string name_column;      ///< What links call a site.
+  std::string label_column;     ///< Shown beside the name.
+  std::string x_column;         ///< The longitude, or x.
+  std::string y_column;         ///< The latitude, or y.
+  std::string source_column;    ///< One end of a link.
+  std::string target_column;    ///< The other end.
+  std::string cost_column;      ///< "none" ignores the files' costs, so that `metric` prices every link.
+  std::string existing_column;  ///< Whether a link is built already.
 };
 
 struct Input {
