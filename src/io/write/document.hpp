@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "io/write/names.hpp"
+#include "kconnect/check.hpp"
+#include "kconnect/problem.hpp"
+#include "kconnect/result.hpp"
+
+namespace kconnect::writing {
+
+/// The result of a solve or of a check, in the one form that all formats are written from.
+struct Document {
+  /// Both keep pointers to their arguments, and throw InputError if the result names a site that the problem lacks.
+  Document(const Problem& source, const Result& result, Controls controls);
+  Document(const Problem& source, const CheckResult& result, Controls controls);
+
+  const Problem* problem;
+  const Result* solved = nullptr;  ///< Exactly one of these two is set.
+  const CheckResult* checked = nullptr;
+
+  std::string title;
+  std::string unit;
+  bool geographic;          ///< If so, x is the longitude and y the latitude: for TSPLIB's GEO too.
+  std::vector<Site> sites;  ///< With legible, distinct names.
+  std::vector<Link> links;  ///< The design, or the links that were checked. No loops.
+  std::optional<Witness> witness;
+  std::string reason;
+  std::vector<int> cut_nodes;
+
+  [[nodiscard]] const std::string& name(int site) const { return sites[site].name; }
+
+ private:
+  Document(const Problem& source, const std::vector<Link>& all_links, Controls controls);
+  void require_site(int site) const;
+  void require_explanation_in_range() const;
+};
+
+/// The shortest text that reads back as the same number. Whole numbers have no point or exponent.
+std::string exact_number(double value);
+
+}  // namespace kconnect::writing

@@ -1,0 +1,72 @@
+// What JSON and GeoJSON share.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <nlohmann/json.hpp>
+#include <optional>
+#include <string>
+
+#include "io/write/document.hpp"
+
+namespace kconnect::writing {
+
+using Json = nlohmann::ordered_json;
+
+/// An integer if the value is whole; null if it is absent or not finite.
+inline Json json_number(std::optional<double> value) {
+  if (!value || !std::isfinite(*value)) return nullptr;
+  if (std::abs(*value) <= 0x1p53 && std::trunc(*value) == *value) return static_cast<std::int64_t>(*value);
+  return *value;
+}
+
+inline Json json_site(const Site& site) {
+  Json fields{{"name", site.name}};
+  if (!site.label.empty()) fields["label"] = site.label;
+  return fields;
+}
+
+inline Json json_link(const Document& document, const Link& link) {
+  return {{"source", document.name(link.source)},
+          {"target", document.name(link.target)},
+          {"cost", json_number(link.cost)},
+          {"existing", link.existing}};
+}
+
+/// JSON lets DEL and the C1 controls stand as they are, but a terminal may obey them.
+inline std::string escape_high_controls(const std::string& text) {
+  std::string safe;
+  safe.reserve(text.size());
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool c1 = text[i] == '\xC2' && static_cast<unsigned char>(text[i + 1]) < 0xA0;
+    if (c1) ++i;
+    if (c1 || text[i] == '\x7F') {
+      safe += fmt::format("\\u{:04x}", static_cast<unsigned char>(text[i]));
+    } else {
+      safe += text[i];
+    }
+  }
+  return safe;
+}
+
+/// An object with one member a line, and one line for each object in a list: for eyes, grep and diff.
+inline std::string json_lines(const Json& object) {
+  const auto dump = [](const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); };
+  std::string text = "{";
+  for (auto member = object.begin(); member != object.end(); ++member) {
+    text += fmt::format("{}\n  \"{}\": ", member == object.begin() ? "" : ",", member.key());
+    if (member->is_array() && !member->empty() && member->front().is_object()) {
+      for (const Json& element : *member)
+        text += (&element == &member->front() ? "[\n    " : ",\n    ") + dump(element);
+      text += "\n  ]";
+    } else {
+      text += dump(*member);
+    }
+  }
+  return escape_high_controls(text + "\n}\n");
+}
+
+}  // namespace kconnect::writing
