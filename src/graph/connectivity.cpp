@@ -18,6 +18,7 @@ struct SinglePoints {
   int components = 0;
   Failed sites;
   Failed links;
+  std::vector<int> order;  ///< All sites, depth first.
 };
 
 SinglePoints single_points(const Network& network) {
@@ -31,9 +32,9 @@ SinglePoints single_points(const Network& network) {
   std::vector<int> low(network.size());       // The least number that one link reaches from the site's subtree.
   std::vector<int> detached(network.size());  // The subtrees that hang on the site alone.
   std::vector<Visit> path;
-  int count = 0;
   const auto visit = [&](int site, int by_link) {
-    number[site] = low[site] = ++count;
+    found.order.push_back(site);
+    number[site] = low[site] = static_cast<int>(found.order.size());
     path.push_back({site, by_link});
   };
   for (int root = 0; root < network.size(); ++root) {
@@ -101,23 +102,23 @@ void cut_pairs(const Network& network, SitePaths& paths, const std::vector<int>&
   }
 }
 
-std::optional<Failed> smallest_cut(const Network& network, std::size_t links, const Requirement& requirement) {
-  if (requirement.k < 1 || network.size() < 2) return std::nullopt;
-  const SinglePoints points = single_points(network);
-  if (points.components > 1) return Failed{};
-  const Failed& singles = requirement.nodes_fail() ? points.sites : points.links;
-  if (requirement.k > 1 && !singles.empty()) return Failed{singles.front()};
+/// Random, but ascending within rounds that double in length. Each round still finds a random sample of half its
+/// size in place, and one search follows another through the same part of memory.
+std::vector<int> random_order(int sites) {
+  std::vector<int> order(sites);
+  std::iota(order.begin(), order.end(), 0);
+  std::shuffle(order.begin(), order.end(), std::minstd_rand{});
+  for (int end = sites; end > 1; end /= 2) std::sort(order.begin() + end / 2, order.begin() + end);
+  return order;
+}
 
+std::optional<Failed> evens_test(const Network& network, std::size_t links, const Requirement& requirement) {
   // If there is a cut at all, there is one no larger than the least degree.
   Smallest smallest{requirement.k};
   for (int site = 0; site < network.size(); ++site) {
     smallest.limit = std::min(smallest.limit, static_cast<int>(network.steps(site).size()) + 1);
   }
-  if (smallest.settled()) return std::nullopt;
-
-  std::vector<int> order(network.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::shuffle(order.begin(), order.end(), std::minstd_rand{});
+  const std::vector<int> order = random_order(network.size());
   if (requirement.nodes_fail()) {
     SitePaths paths(network);
     const int first = std::min(smallest.limit, network.size());
@@ -128,6 +129,32 @@ std::optional<Failed> smallest_cut(const Network& network, std::size_t links, co
     cut_from_earlier(paths, order, 1, smallest);
   }
   return smallest.cut;
+}
+
+/// The network in which site i is order[i].
+Network renumbered(std::vector<Link> links, const std::vector<int>& order) {
+  std::vector<int> rank(order.size());
+  for (int i = 0; i < std::ssize(order); ++i) rank[order[i]] = i;
+  for (Link& link : links) link = {rank[link.source], rank[link.target]};
+  return {static_cast<int>(order.size()), links};
+}
+
+std::optional<Failed> smallest_cut(const Network& network, const std::vector<Link>& links,
+                                   const Requirement& requirement) {
+  if (requirement.k < 1 || network.size() < 2) return std::nullopt;
+  const SinglePoints points = single_points(network);
+  if (points.components > 1) return Failed{};
+  const Failed& singles = requirement.nodes_fail() ? points.sites : points.links;
+  if (requirement.k > 1 && !singles.empty()) return Failed{singles.front()};
+  if (requirement.k <= 2) return std::nullopt;
+
+  // In depth-first order, neighbours lie close together in memory.
+  std::optional<Failed> cut = evens_test(renumbered(links, points.order), links.size(), requirement);
+  if (cut && requirement.nodes_fail()) {
+    for (int& site : *cut) site = points.order[site];
+    std::sort(cut->begin(), cut->end());
+  }
+  return cut;
 }
 
 /// The working sites outside the largest piece that the failures leave.
@@ -173,7 +200,7 @@ std::vector<std::pair<int, int>> ends_of(const Failed& failed, const std::vector
 
 std::optional<Witness> find_weakness(int sites, const std::vector<Link>& links, const Requirement& requirement) {
   const menger::Network network(sites, links);
-  const auto failed = menger::smallest_cut(network, links.size(), requirement);
+  const auto failed = menger::smallest_cut(network, links, requirement);
   if (!failed) return std::nullopt;
   Witness witness;
   if (requirement.nodes_fail()) {
