@@ -1,0 +1,89 @@
+#include "common_options.hpp"
+
+#include <fmt/core.h>
+
+#include <system_error>
+#include <utility>
+
+#include "kconnect/error.hpp"
+#include "terminal.hpp"
+
+namespace kconnect::cli {
+namespace {
+
+void declare_candidate_options(Syntax& syntax, ReadOptions& reading) {
+  syntax.flag("--complete", "Ignore INPUT's links: every pair is a candidate", reading.complete);
+  syntax.flag("--augment", "INPUT's links are built already; every other pair is a candidate", reading.augment);
+  syntax.file("--candidates", "Only these links may be bought", reading.candidates);
+  syntax.option("--max-length", "LENGTH", "No new link is longer than this",
+                [&](const std::string& text) { reading.max_length = non_negative_number(text); });
+}
+
+void declare_reading_hints(Syntax& syntax, ReadOptions& reading) {
+  syntax.group("Reading, where a file is ambiguous");
+  syntax.text("--format", "NAME", "Of INPUT: tsplib, sndlib, csv, matrix, json, graphml or gml", reading.format);
+  syntax.text("--encoding", "NAME", "Of text that is not Unicode, such as windows-1250", reading.encoding);
+  syntax.text("--delimiter", "CHARACTER", "Between cells; or 'tab' or 'space'", reading.delimiter);
+  syntax.text("--decimal", "MARK", "The decimal mark: '.' or ','", reading.decimal);
+  syntax.text("--name-column", "NAME", "What links call a site", reading.name_column);
+  syntax.text("--label-column", "NAME", "Shown beside a site's name", reading.label_column);
+  syntax.text("--x-column", "NAME", "The longitude, or x", reading.x_column);
+  syntax.text("--y-column", "NAME", "The latitude, or y", reading.y_column);
+  syntax.text("--source-column", "NAME", "One end of a link", reading.source_column);
+  syntax.text("--target-column", "NAME", "The other end", reading.target_column);
+  syntax.text("--cost-column", "NAME", "A link's cost; 'none' lets --metric price every link", reading.cost_column);
+  syntax.text("--existing-column", "NAME", "Whether a link is built already", reading.existing_column);
+}
+
+/// Also where neither exists yet. A path that cannot be resolved equals nothing: its use will say what is wrong.
+bool same_file(const std::filesystem::path& a, const std::filesystem::path& b) {
+  const auto resolve = [](const std::filesystem::path& path) {
+    std::error_code unresolved;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path, unresolved), unresolved);
+  };
+  return !a.empty() && !b.empty() && !resolve(a).empty() && resolve(a) == resolve(b);
+}
+
+}  // namespace
+
+void CommonOptions::declare(Syntax& syntax, Links links) {
+  syntax.file("INPUT", "Sites, links or both; '-' is standard input", input).required = true;
+  syntax.group("Problem");
+  syntax.option("-k", "K",
+                links == Links::listed ? "Exit with 1 unless the links survive any K-1 failures"
+                                       : fmt::format("Survive any K-1 failures (default {})", Options{}.k),
+                [this](const std::string& text) { asked_k = static_cast<int>(whole_number(text, 1)); });
+  syntax.choice("--failures", {"node", "link"}, "What fails (default node)",
+                [this](const std::string& text) { failures = text == "node" ? Failures::node : Failures::link; });
+  syntax.files("--existing", "More built links; may be repeated", reading.existing);
+  if (links == Links::candidates) declare_candidate_options(syntax, reading);
+  syntax.choice("--metric", {"file", "euclidean", "rounded", "great-circle"},
+                "The cost of a link that has none of its own (default file)",
+                [this](const std::string& text) { reading.metric = text; });
+  declare_reading_hints(syntax, reading);
+  syntax.group("Output");
+  syntax.flag("--json", "Print the result as JSON", json);
+  syntax.flag("-q,--quiet", "Log only warnings and errors", quiet);
+}
+
+void CommonOptions::require_distinct(const std::vector<std::filesystem::path>& outputs) const {
+  std::vector<std::filesystem::path> taken = reading.existing;
+  taken.insert(taken.end(), {input, reading.candidates});
+  for (const auto& output : outputs) {
+    for (const auto& other : taken) {
+      if (same_file(output, other)) {
+        throw InputError(fmt::format("{}: cannot write: this command already uses that file", output.string()));
+      }
+    }
+    taken.push_back(output);
+  }
+}
+
+Problem CommonOptions::load() const {
+  Input loaded = read(input, reading);
+  if (!quiet) log_line(loaded.summary);
+  for (const std::string& warning : loaded.warnings) log_line("warning: " + warning);
+  return std::move(loaded.problem);
+}
+
+}  // namespace kconnect::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "kconnect/problem.hpp"
+#include "kconnect/result.hpp"
+
+namespace kconnect::cli {
+
+/// The status first, then the links to buy or the reason why there are none.
+void print_solve_summary(const Problem& problem, const Result& result);
+
+/// A table of what each part of the solver cost and found. It goes to standard error, which leaves --json intact.
+void log_statistics(const Statistics& statistics);
+
+}  // namespace kconnect::cli

@@ -1,0 +1,73 @@
+#include "wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace kconnect::cli {
+namespace {
+
+template <class Name>
+std::string short_list(std::string_view noun, std::size_t count, const Name& name_at) {
+  std::string text = fmt::format("{}{} ", noun, count == 1 ? "" : "s");
+  for (std::size_t i = 0; i < std::min(count, longest_list); ++i) text += (i == 0 ? "" : ", ") + name_at(i);
+  if (count > longest_list) text += fmt::format(" and {} more", count - longest_list);
+  return text;
+}
+
+}  // namespace
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string amount(double value, std::string_view unit) {
+  std::string number = fmt::format("{:.6g}", value + 0.0);  // Adding 0 turns -0 into 0.
+  if (std::abs(value) >= 1e3 && std::abs(value) < 1e18) {
+    number = fmt::format("{:.{}f}", value, value == std::trunc(value) ? 0 : 2);
+  }
+  return unit.empty() ? number : fmt::format("{} {}", number, unit);
+}
+
+std::string percent(double fraction) {
+  if (fraction > 0 && fraction < 1e-4) return fmt::format("{:.2g}%", 100 * fraction);  // Never a false 0.00%.
+  return fmt::format("{:.2f}%", 100 * fraction);
+}
+
+std::string site_name(const Problem& problem, int site) {
+  const Site& named = problem.sites[site];
+  return named.label.empty() || named.label == named.name ? named.name
+                                                          : fmt::format("{} ({})", named.name, named.label);
+}
+
+std::string link_name(const Problem& problem, int source, int target) {
+  return fmt::format("{} - {}", site_name(problem, source), site_name(problem, target));
+}
+
+std::string site_list(const Problem& problem, const std::vector<int>& sites) {
+  return short_list("site", sites.size(), [&](std::size_t i) { return site_name(problem, sites[i]); });
+}
+
+std::string link_list(const Problem& problem, const std::vector<std::pair<int, int>>& links) {
+  return short_list("link", links.size(),
+                    [&](std::size_t i) { return link_name(problem, links[i].first, links[i].second); });
+}
+
+std::string guarantee(int k, Failures failures) {
+  if (k == 1) return "connects all sites (k = 1)";
+  return fmt::format("stays connected when any {} {} (k = {})",
+                     counted(k - 1, failures == Failures::node ? "site" : "link"), k == 2 ? "fails" : "fail", k);
+}
+
+std::string consequence(const Problem& problem, const Witness& witness) {
+  const std::string loss =
+      fmt::format("{} {} cut off", site_list(problem, witness.cut_off), witness.cut_off.size() == 1 ? "is" : "are");
+  const std::size_t failures = witness.failed_nodes.size() + witness.failed_links.size();
+  if (failures == 0) return loss + " with no failure at all";
+  const std::string failed = witness.failed_nodes.empty() ? link_list(problem, witness.failed_links)
+                                                          : site_list(problem, witness.failed_nodes);
+  return fmt::format("if {} {}, {}", failed, failures == 1 ? "fails" : "fail", loss);
+}
+
+}  // namespace kconnect::cli

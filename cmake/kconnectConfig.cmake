@@ -1,0 +1,15 @@
+# The library is static, so a program that uses it must link what it links.
+include(CMakeFindDependencyMacro)
+find_dependency(fmt)
+find_dependency(pugixml)
+find_dependency(Threads)
+find_dependency(PkgConfig)
+pkg_check_modules(CLP QUIET IMPORTED_TARGET clp)
+pkg_check_modules(GMP QUIET IMPORTED_TARGET gmpxx)
+if(NOT CLP_FOUND OR NOT GMP_FOUND)
+  set(kconnect_FOUND FALSE)
+  set(kconnect_NOT_FOUND_MESSAGE "kconnect needs CLP and GMP (Debian: coinor-libclp-dev libgmp-dev).")
+  return()
+endif()
+
+include(${CMAKE_CURRENT_LIST_DIR}/kconnectTargets.cmake)
