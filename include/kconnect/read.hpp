@@ -15,7 +15,7 @@ struct ReadOptions {
   bool augment = false;   ///< The input's links are built already; every other pair is a candidate.
   std::vector<std::filesystem::path> existing;                  ///< More built links.
   std::filesystem::path candidates;                             ///< Only these links may be bought.
-  std::string metric = "file";                                  ///< "file", "euclidean", "rounded" or "great-circle".
+  std::string metric = "file";                                  ///< Or "euclidean", "rounded", "great-circle", "unit".
   double max_length = std::numeric_limits<double>::infinity();  ///< Of a new link.
   bool need_costs = true;  ///< False for `check`: a link that cannot be priced then costs 0.
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "io/read/network.hpp"
+
+namespace kconnect::reading {
+
+struct Files {
+  Network main;
+  std::vector<Network> existing = {};
+  std::optional<Network> candidates = {};
+};
+
+/// Applies the problem options to what the files say.
+Input assemble(Files files, Context& context);
+
+}  // namespace kconnect::reading

@@ -1,0 +1,21 @@
+// The one place where bytes become text.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "io/read/network.hpp"
+
+namespace kconnect::reading {
+
+/// What messages call the file.
+std::string display_name(const std::filesystem::path& path);
+
+/// The whole file; "-" is standard input.
+std::string load_bytes(const std::filesystem::path& path);
+
+/// The encoding is the first that applies of: a byte-order mark, UTF-16 by its zero bytes, valid UTF-8, an XML
+/// declaration, the user's option, and Windows-1252 with a warning.
+Text decode(std::string file, std::string bytes, Context& context);
+
+}  // namespace kconnect::reading

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "io/read/network.hpp"
+
+namespace kconnect::reading {
+
+/// Sets the metric, matrix and `geographic` of a problem that has its sites, from the main file and the options.
+/// Returns the metric in words.
+std::string choose_metric(Problem& problem, Network& main, Context& context);
+
+/// To be called if the metric prices some candidate: warns if plain x and y look like degrees.
+void warn_of_likely_degrees(const Problem& problem, const Network& main, Context& context);
+
+}  // namespace kconnect::reading

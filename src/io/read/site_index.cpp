@@ -1,0 +1,167 @@
+#include "io/read/site_index.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "io/read/unicode.hpp"
+
+namespace kconnect::reading {
+namespace {
+
+// A line's end finds a site in its own cell of this size or in the next: in degrees, within a metre or two.
+constexpr double snapping_cell = 1e-5;
+
+std::pair<double, double> cell_of(const Point& place) {
+  return {std::floor(place.x / snapping_cell), std::floor(place.y / snapping_cell)};
+}
+
+}  // namespace
+
+void SiteIndex::Matches::add(int site) {
+  if (first < 0) {
+    first = site;
+  } else if (second < 0 && site != first && site >= 0) {
+    second = site;
+  }
+}
+
+SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&context) {
+  for (std::size_t i = 0; i < main.sites.size(); ++i) {
+    Site& site = main.sites[i];
+    if (main.naming == Naming::open) {
+      resolve_name(site.name, main, main.site_lines[i]);
+      continue;
+    }
+    if (site.name.empty()) fail(main.file, main.site_lines[i], "the site has no name; --name-column chooses the names");
+    add(std::move(site), main.file, main.site_lines[i]);
+  }
+  make_names_unique();
+  for (const auto& [alias, site] : main.aliases) by_label_[visual_key(alias)].add(site);
+}
+
+void SiteIndex::make_names_unique() {
+  if (by_name_.size() == sites_.size()) return;
+  index_other_spellings();  // The shared name stays known, as an ambiguous one.
+  std::unordered_map<std::string, int> last_number;
+  std::vector<std::string> shared;
+  for (int i = 0; i < static_cast<int>(sites_.size()); ++i) {
+    const std::string name = sites_[i].name;
+    if (by_name_[name].second < 0) continue;
+    int& number = last_number[name];
+    if (number == 0) shared.push_back(name);
+    while (has_name(sites_[i].name)) sites_[i].name = fmt::format("{}#{}", name, ++number);
+    by_name_[sites_[i].name].add(i);
+  }
+  context_->warn(
+      main_->file, 0,
+      fmt::format("sites that share a name stay distinct, with #1, #2 and so on added: {}", quote_some(shared)));
+}
+
+int SiteIndex::add(Site site, std::string_view file, int line) {
+  // An escape such as &#xD800; can spell what no encoding could.
+  if (!is_utf8(site.name) || !is_utf8(site.label)) fail(file, line, "the site's name or label is not valid Unicode");
+  const auto index = static_cast<int>(sites_.size());
+  by_name_[site.name].add(index);
+  sites_.push_back(std::move(site));
+  return index;
+}
+
+void SiteIndex::index_other_spellings() {
+  for (; spellings_indexed_ < sites_.size(); ++spellings_indexed_) {
+    const Site& site = sites_[spellings_indexed_];
+    const auto index = static_cast<int>(spellings_indexed_);
+    by_look_[visual_key(site.name)].add(index);
+    by_loose_name_[loose_key(site.name)].add(index);
+    if (site.label.empty()) continue;
+    by_label_[visual_key(site.label)].add(index);
+    by_loose_name_[loose_key(site.label)].add(index);
+  }
+}
+
+void SiteIndex::index_places() {
+  for (; places_indexed_ < sites_.size(); ++places_indexed_) {
+    const auto& position = sites_[places_indexed_].position;
+    if (!position) continue;
+    by_place_[{position->x, position->y}].add(static_cast<int>(places_indexed_));
+    by_cell_[cell_of(*position)].add(static_cast<int>(places_indexed_));
+  }
+}
+
+int SiteIndex::only(const Matches& matches, std::string_view what, std::string_view file, int line) const {
+  if (matches.second < 0) return matches.first;
+  fail(file, line,
+       fmt::format("{} is ambiguous: it fits the sites {} and {}; give the link one of those names, or choose other "
+                   "names with --name-column",
+                   what, quote(sites_[matches.first].name), quote(sites_[matches.second].name)));
+}
+
+int SiteIndex::resolve(const End& end, const Network& from, int line) {
+  return end.name.empty() ? resolve_place(end.place, from, line) : resolve_name(end.name, from, line);
+}
+
+int SiteIndex::resolve_name(const std::string& name, const Network& from, int line) {
+  const auto look_up = [&](const Names& names, const std::string& key) {
+    const auto found = names.find(key);
+    if (found == names.end()) return -1;
+    return found->second.second < 0 ? found->second.first : only(found->second, quote(name), from.file, line);
+  };
+  if (const int site = look_up(by_name_, name); site >= 0) return site;
+  const bool own = &from == main_;
+  if (!own || main_->naming != Naming::ids) {
+    index_other_spellings();
+    if (const int site = look_up(by_look_, visual_key(name)); site >= 0) return site;
+    if (const int site = look_up(by_label_, visual_key(name)); site >= 0) return site;
+    // Within one list of links "a" and "A" may well be two sites, and nothing says otherwise.
+    if (own && main_->naming == Naming::open) {
+      if (by_loose_name_.contains(loose_key(name))) lookalikes_.push_back(name);
+    } else if (const int site = look_up(by_loose_name_, loose_key(name)); site >= 0) {
+      return site;
+    }
+  }
+  if (main_->naming != Naming::open) {
+    fail(from.file, line,
+         fmt::format("unknown site {}{}", quote(name), own ? "" : ": it is not in " + printable(main_->file)));
+  }
+  if (!own) added_by_others_.push_back(name);
+  return add({name}, from.file, line);
+}
+
+int SiteIndex::resolve_place(const Point& place, const Network& from, int line) {
+  index_places();
+  Matches matches;
+  if (const auto exact = by_place_.find({place.x, place.y}); exact != by_place_.end()) {
+    matches = exact->second;
+  } else {
+    const auto [column, row] = cell_of(place);
+    for (int cell = 0; cell < 9; ++cell) {
+      const int across = cell % 3 - 1;
+      const int up = cell / 3 - 1;
+      const auto found = by_cell_.find({column + across, row + up});
+      if (found == by_cell_.end()) continue;
+      matches.add(found->second.first);
+      matches.add(found->second.second);
+    }
+  }
+  const std::string coordinates = fmt::format("{} {}", place.x, place.y);
+  if (matches.first >= 0) return only(matches, "the line's end at " + coordinates, from.file, line);
+  if (main_->naming == Naming::open && &from == main_) return add({coordinates, "", place}, from.file, line);
+  fail(from.file, line,
+       fmt::format("no site lies at the line's end, {}; move it onto one, or give the line a source and a target",
+                   coordinates));
+}
+
+std::vector<Site> SiteIndex::finish() && {
+  if (!lookalikes_.empty()) {
+    context_->warn(main_->file, 0,
+                   "these differ from another name only in letter case, spacing or punctuation, and are read as sites "
+                   "of their own: " +
+                       quote_some(lookalikes_));
+  }
+  if (!added_by_others_.empty()) {
+    context_->warn(main_->file, 0, "the other files add sites that this one lacks: " + quote_some(added_by_others_));
+  }
+  return std::move(sites_);
+}
+
+}  // namespace kconnect::reading

@@ -1,0 +1,64 @@
+// Finds the site that a link's end refers to, and never guesses between two.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "io/read/network.hpp"
+
+namespace kconnect::reading {
+
+class SiteIndex {
+ public:
+  /// Takes over the sites of `main`. Those that share a name get "#1", "#2" and so on, so that results stay
+  /// unambiguous.
+  SiteIndex(Network& main, Context& context);
+
+  /// The site at one end of a link of `from`. If the main file is a list of links, a new name makes a new site.
+  int resolve(const End& end, const Network& from, int line);
+  [[nodiscard]] bool has_name(const std::string& name) const { return by_name_.contains(name); }
+
+  [[nodiscard]] const std::vector<Site>& sites() const { return sites_; }
+  /// Warns of new sites that may be slips of the pen.
+  std::vector<Site> finish() &&;
+
+ private:
+  /// The first two sites under a key.
+  struct Matches {
+    int first = -1;
+    int second = -1;
+
+    void add(int site);
+  };
+  using Names = std::unordered_map<std::string, Matches>;
+  using Place = std::pair<double, double>;
+
+  void make_names_unique();
+  int add(Site site, std::string_view file, int line);
+  void index_other_spellings();
+  void index_places();
+  int resolve_name(const std::string& name, const Network& from, int line);
+  int resolve_place(const Point& place, const Network& from, int line);
+  [[nodiscard]] int only(const Matches& matches, std::string_view what, std::string_view file, int line) const;
+
+  const Network* main_;
+  Context* context_;
+  std::vector<Site> sites_;
+  Names by_name_;
+  // The others are filled on demand, since most files never need them.
+  std::size_t spellings_indexed_ = 0;
+  Names by_look_;
+  Names by_label_;
+  Names by_loose_name_;
+  std::size_t places_indexed_ = 0;
+  std::map<Place, Matches> by_place_;
+  std::map<Place, Matches> by_cell_;
+  std::vector<std::string> lookalikes_;
+  std::vector<std::string> added_by_others_;
+};
+
+}  // namespace kconnect::reading

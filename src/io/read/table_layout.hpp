@@ -1,0 +1,22 @@
+// What kind of table a file holds, found by trying each delimiter on its first rows.
+#pragma once
+
+#include <cstddef>
+
+#include "io/read/network.hpp"
+
+namespace kconnect::reading {
+
+enum class TableKind { links, sites, matrix };
+
+struct TableLayout {
+  TableKind kind = TableKind::links;
+  char delimiter = ',';
+  std::size_t first_row = 0;  ///< Of Table::rows(); those before it are a title.
+  bool has_header = true;
+};
+
+/// Throws InputError, naming the options that would settle it, if there is no telling.
+TableLayout find_layout(const Text& text, const ReadOptions& options, bool must_be_matrix);
+
+}  // namespace kconnect::reading
