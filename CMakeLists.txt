@@ -32,6 +32,8 @@ target_include_directories(kconnect PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DI
 target_link_libraries(kconnect PRIVATE PkgConfig::CLP PkgConfig::GMP fmt::fmt
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml Threads::Threads)
 kconnect_unity(kconnect)
+include(src/io/report/embed.cmake)
+kconnect_embed_report(kconnect)
 
 # The command line as a library: kconnect::cli::run(argc, argv) in app/run.hpp.
 file(GLOB app_sources CONFIGURE_DEPENDS app/*.cpp)

@@ -8,5 +8,11 @@
 namespace kconnect::writing {
 
 std::string to_json(const Document& document);
+std::string to_csv(const Document& document);
+std::string to_geojson(const Document& document);
+std::string to_graphml(const Document& document);
+std::string to_dot(const Document& document);
+std::string to_svg(const Document& document);
+std::string to_html(const Document& document);
 
 }  // namespace kconnect::writing

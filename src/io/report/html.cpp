@@ -1,0 +1,65 @@
+// Names reach the page only inside two JSON blocks, and the scripts show them only as text.
+#include <array>
+#include <cstddef>
+#include <map>
+#include <string_view>
+#include <utility>
+
+#include "io/report/assets.hpp"
+#include "io/write/formats.hpp"
+#include "io/write/json_text.hpp"
+#include "io/write/picture.hpp"
+
+namespace kconnect::writing {
+namespace {
+
+/// Without a '<', nothing in the block can end its element or open a comment.
+std::string script_block(const std::string& json) {
+  std::string safe;
+  for (const char c : json) safe += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
+  return safe;
+}
+
+/// What network.js needs beyond the result's own JSON.
+std::string picture_json(const Picture& picture) {
+  constexpr std::array kinds{"mercator", "plane", "schematic"};
+  constexpr std::array roles{"built", "bought", "candidate"};
+  Json spots = Json::array();
+  for (const Spot& spot : picture.layout.spots) spots.push_back({json_number(spot.real()), json_number(spot.imag())});
+  Json links = Json::array();
+  for (const DrawnLink& drawn : picture.links) {
+    links.push_back({drawn.link.source, drawn.link.target, json_number(drawn.link.cost),
+                     roles.at(static_cast<std::size_t>(drawn.role)), drawn.lane, drawn.failed});
+  }
+  return json_lines({{"title", picture.title},
+                     {"verdict", picture.verdict},
+                     {"kind", kinds.at(static_cast<std::size_t>(picture.layout.kind))},
+                     {"guessed", picture.layout.guessed},
+                     {"spots", std::move(spots)},
+                     {"links", std::move(links)}});
+}
+
+/// In one pass, so that a name which looks like a slot is never taken for one.
+std::string fill_slots(std::string_view page, const std::map<std::string_view, std::string_view>& slots) {
+  std::string text;
+  for (std::size_t open = page.find("{{"); open != std::string_view::npos; open = page.find("{{")) {
+    const std::size_t close = page.find("}}", open);
+    text += page.substr(0, open);
+    text += slots.at(page.substr(open + 2, close - open - 2));
+    page.remove_prefix(close + 2);
+  }
+  return text += page;
+}
+
+}  // namespace
+
+std::string to_html(const Document& document) {
+  const Picture picture(document);
+  return fill_slots(assets::page, {{"style", assets::style},
+                                   {"script", assets::script},
+                                   {"land", picture.layout.kind == LayoutKind::mercator ? assets::land : ""},
+                                   {"result", script_block(to_json(document))},
+                                   {"picture", script_block(picture_json(picture))}});
+}
+
+}  // namespace kconnect::writing

@@ -1,0 +1,76 @@
+// The sites and links, which of them have failed, and what that cuts off.
+
+class Network {
+  /** `result` is the JSON output; `picture` comes from html.cpp. */
+  constructor(result, picture) {
+    this.sites = result.sites.map(({ name, label }, index) => {
+      const [x, y] = picture.spots[index];
+      return { index, name, shown: label || name, x, y, neighbours: [], cutNode: false, failed: false };
+    });
+    this.links = picture.links.map(([source, target, cost, role, lane, weakest]) => {
+      return { ends: [this.sites[source], this.sites[target]], cost, role, lane, weakest, failed: false };
+    });
+    this.byName = new Map(this.sites.map((site) => [site.name, site]));
+    for (const { ends: [a, b] } of this.links) {
+      a.neighbours.push(b);
+      b.neighbours.push(a);
+    }
+    for (const index of picture.guessed) this.sites[index].guessed = true;
+    for (const site of this.named(result.cut_nodes)) site.cutNode = true;
+    // A result without a design has nothing that could fail: its picture only explains the witness.
+    this.canFail = result.cost !== null;
+    this.witness = result.witness;
+    this.fail([]);
+  }
+
+  named(names) {
+    return names.map((name) => this.byName.get(name));
+  }
+
+  weakestSet() {
+    return [...this.named(this.witness.failed_nodes), ...this.links.filter((link) => link.weakest)];
+  }
+
+  toggle(item) {
+    this.fail(item.failed ? this.failures.filter((other) => other !== item) : [...this.failures, item]);
+  }
+
+  /** Exactly these sites and links are down from now on. */
+  fail(items) {
+    for (const item of this.failures ?? []) item.failed = false;
+    for (const item of items) item.failed = true;
+    this.failures = items;
+    this.cutOff = this.canFail ? this.outsideLargestPart() : this.named(this.witness?.cut_off ?? []);
+    for (const site of this.sites) site.cutOff = false;
+    for (const site of this.cutOff) site.cutOff = true;
+  }
+
+  outsideLargestPart() {
+    const parent = Int32Array.from(this.sites.keys());
+    const root = (index) => {
+      while (parent[index] !== index) index = parent[index] = parent[parent[index]];
+      return index;
+    };
+    for (const { ends: [a, b], failed } of this.links) {
+      if (!failed && !a.failed && !b.failed) parent[root(a.index)] = root(b.index);
+    }
+    const working = this.sites.filter((site) => !site.failed);
+    // Between parts of one size, the witness decides, so that the map agrees with the text beside it.
+    const suspects = new Set(this.witness?.cut_off);
+    const size = new Float64Array(this.sites.length);
+    for (const site of working) size[root(site.index)] += suspects.has(site.name) ? 1 - 1e-9 : 1;
+    const largest = size.reduce((best, count, index) => (count > size[best] ? index : best), 0);
+    return working.filter((site) => root(site.index) !== largest);
+  }
+
+  /** Sites whose name or label holds `query`, exact matches first. */
+  find(query) {
+    const wanted = query.trim().toLowerCase();
+    const words = (site) => [site.name.toLowerCase(), site.shown.toLowerCase()];
+    const matches = this.sites.filter((site) => words(site).some((word) => word.includes(wanted)));
+    return matches.sort((a, b) => words(b).includes(wanted) - words(a).includes(wanted));
+  }
+}
+
+const sitesOf = (item) => item.ends ?? [item];
+const describe = (item) => sitesOf(item).map((site) => site.shown).join(" – ");

@@ -1,0 +1,83 @@
+// Which part of the layout is on the screen. Sites get their screen position as px and py.
+
+class View {
+  constructor(sites) {
+    this.sites = sites;
+    this.width = this.height = this.scale = this.fullScale = 1;
+    this.x = this.y = 0; // The point of the layout in the middle of the screen.
+  }
+
+  screenX(x) {
+    return this.width / 2 + (x - this.x) * this.scale;
+  }
+
+  screenY(y) {
+    return this.height / 2 - (y - this.y) * this.scale;
+  }
+
+  project() {
+    for (const site of this.sites) {
+      site.px = this.screenX(site.x);
+      site.py = this.screenY(site.y);
+    }
+  }
+
+  shows({ px, py }, margin = 0) {
+    return px > -margin && px < this.width + margin && py > -margin && py < this.height + margin;
+  }
+
+  /** Centres on `sites`, and returns the scale at which they just fit: infinite if they share one spot. */
+  centreOn(sites) {
+    const range = (axis) =>
+      sites.reduce(([low, high], site) => [Math.min(low, site[axis]), Math.max(high, site[axis])], [1e308, -1e308]);
+    const [[left, right], [bottom, top]] = [range("x"), range("y")];
+    this.x = (left + right) / 2;
+    this.y = (bottom + top) / 2;
+    const room = (size) => Math.max(size - 150, size / 2, 1);
+    return Math.min(room(this.width) / (right - left), room(this.height) / (top - bottom));
+  }
+
+  showAll() {
+    const scale = this.sites.length > 0 ? this.centreOn(this.sites) : 1;
+    this.scale = this.fullScale = Number.isFinite(scale) ? scale : 1;
+  }
+
+  /** Comes close enough to make out `sites`, with some dozens of others around them. */
+  focusOn(sites) {
+    const neighbourhood = this.fullScale * Math.max(1, Math.sqrt(this.sites.length / 60));
+    this.scale = Math.max(this.fullScale, Math.min(this.centreOn(sites) * 0.7, neighbourhood));
+  }
+
+  pan(dx, dy) {
+    this.x -= dx / this.scale;
+    this.y += dy / this.scale;
+  }
+
+  /** What lies under (px, py) stays there. */
+  zoom(factor, px = this.width / 2, py = this.height / 2) {
+    const [dx, dy] = [px - this.width / 2, py - this.height / 2];
+    this.pan(-dx, -dy);
+    this.scale = Math.min(Math.max(this.scale * factor, this.fullScale / 4), this.fullScale * 1e5);
+    this.pan(dx, dy);
+  }
+
+  /** A site's radius in pixels: it grows with the room that each site has. */
+  siteRadius() {
+    const room = (Math.sqrt((this.width * this.height) / (this.sites.length || 1)) * this.scale) / this.fullScale;
+    return Math.min(Math.max(room / 16, 1), 5);
+  }
+}
+
+/** The control point of a link's curve on the screen. Parallel links bow to alternate sides. */
+function bendOf({ ends: [a, b], lane }) {
+  const [dx, dy] = [b.px - a.px, b.py - a.py];
+  const bow = lane && lane * Math.min(0.25, 14 / Math.hypot(dx, dy));
+  return { px: (a.px + b.px) / 2 - dy * bow, py: (a.py + b.py) / 2 + dx * bow };
+}
+
+/** The point a fraction `t` along a link on the screen. */
+function pointAlong(link, t) {
+  const [[a, b], bend] = [link.ends, bendOf(link)];
+  const mix = (axis) => (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * b[axis];
+  return { px: mix("px"), py: mix("py") };
+}

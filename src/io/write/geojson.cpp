@@ -1,0 +1,48 @@
+#include <utility>
+
+#include "io/write/formats.hpp"
+#include "io/write/json_text.hpp"
+
+namespace kconnect::writing {
+namespace {
+
+Json geojson_position(const Point& point) {
+  Json position = Json::array({json_number(point.x), json_number(point.y)});
+  if (point.z != 0) position.push_back(json_number(point.z));
+  return position;
+}
+
+Json geojson_feature(Json properties, Json geometry) {
+  return {{"type", "Feature"}, {"properties", std::move(properties)}, {"geometry", std::move(geometry)}};
+}
+
+Json point_geometry(const Site& site) {
+  if (!site.position) return nullptr;
+  return {{"type", "Point"}, {"coordinates", geojson_position(*site.position)}};
+}
+
+Json line_geometry(const Site& from, const Site& to) {
+  if (!from.position || !to.position) return nullptr;
+  return {{"type", "LineString"},
+          {"coordinates", Json::array({geojson_position(*from.position), geojson_position(*to.position)})}};
+}
+
+}  // namespace
+
+std::string to_geojson(const Document& document) {
+  Json collection{{"type", "FeatureCollection"}};
+  if (!document.title.empty()) collection["name"] = document.title;
+  if (!document.unit.empty()) collection["unit"] = document.unit;
+  // RFC 7946 knows only degrees. A null "crs" is how the 2008 specification says that coordinates are something else.
+  if (!document.geographic) collection["crs"] = nullptr;
+  Json features = Json::array();
+  for (const Site& site : document.sites) features.push_back(geojson_feature(json_site(site), point_geometry(site)));
+  for (const Link& link : document.links) {
+    features.push_back(geojson_feature(json_link(document, link),
+                                       line_geometry(document.sites[link.source], document.sites[link.target])));
+  }
+  collection["features"] = std::move(features);
+  return json_lines(collection);
+}
+
+}  // namespace kconnect::writing

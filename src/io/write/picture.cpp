@@ -1,0 +1,102 @@
+#include "io/write/picture.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <utility>
+
+namespace kconnect::writing {
+namespace {
+
+std::string failures_phrase(int count, Failures failures) {
+  return fmt::format("{} {} failure{}", count, failures == Failures::node ? "site" : "link", count == 1 ? "" : "s");
+}
+
+std::string promise_phrase(int k, Failures failures) {
+  return k == 1 ? "connects all sites" : "survives any " + failures_phrase(k - 1, failures);
+}
+
+std::string cost_phrase(double cost, const std::string& unit) {
+  const std::string number =
+      std::abs(cost) >= 1 ? exact_number(std::round(cost * 100) / 100) : fmt::format("{:.4g}", cost);
+  return unit.empty() ? number : number + " " + unit;
+}
+
+std::string solve_verdict(const Result& result, const std::string& unit) {
+  const std::string promise = promise_phrase(result.k, result.failures);
+  if (result.status == Status::infeasible) return fmt::format("No design {}.", promise);
+  if (!result.cost) return fmt::format("Stopped before finding a design that {}.", promise);
+  const std::string cost = cost_phrase(*result.cost, unit);
+  if (result.status == Status::optimal) return fmt::format("The cheapest design that {}: {}.", promise, cost);
+  const bool bounded = result.gap && std::isfinite(*result.gap);
+  return fmt::format("A design that {}: {}, {}.", promise, cost,
+                     bounded ? fmt::format("with a proved gap of {:.3g}%", *result.gap * 100) : "not proved cheapest");
+}
+
+std::string check_verdict(const CheckResult& result) {
+  std::string text = fmt::format("Connectivity {}", result.connectivity);
+  if (result.witness && result.connectivity == 0) text += ": the network is in pieces";
+  if (result.witness && result.connectivity > 0) {
+    text += fmt::format(": {} can split the network", failures_phrase(result.connectivity, result.failures));
+  }
+  if (result.k) text += fmt::format(". It {} k = {}", result.holds ? "meets" : "falls short of", *result.k);
+  return text + ".";
+}
+
+std::vector<SiteRole> site_roles(const Document& document) {
+  std::vector<SiteRole> roles(document.sites.size(), SiteRole::plain);
+  for (const int site : document.cut_nodes) roles[site] = SiteRole::cut_node;
+  if (document.witness) {
+    for (const int site : document.witness->cut_off) roles[site] = SiteRole::cut_off;
+    for (const int site : document.witness->failed_nodes) roles[site] = SiteRole::failed;
+  }
+  return roles;
+}
+
+std::vector<DrawnLink> drawn_links(const Document& document) {
+  const bool has_design = document.solved != nullptr && document.solved->cost;
+  const std::vector<Link>& links = has_design ? document.links : document.problem->links;
+  // A checked file with no built link among its links does not use the distinction: it is simply a network.
+  const bool any_built = std::any_of(links.begin(), links.end(), [](const Link& link) { return link.existing; });
+  LinkRole unbuilt = has_design ? LinkRole::bought : LinkRole::candidate;
+  if (document.checked != nullptr) unbuilt = any_built ? LinkRole::bought : LinkRole::built;
+
+  std::set<std::pair<int, int>> failed;
+  if (document.witness) {
+    for (const auto& [a, b] : document.witness->failed_links) failed.emplace(std::minmax(a, b));
+  }
+  std::map<std::pair<int, int>, int> copies;
+  std::vector<DrawnLink> drawn;
+  for (const Link& link : links) {
+    const std::pair<int, int> ends = std::minmax(link.source, link.target);
+    if (ends.first == ends.second) continue;
+    const int copy = copies[ends]++;
+    drawn.push_back({{ends.first, ends.second, link.cost, link.existing},
+                     link.existing ? LinkRole::built : unbuilt,
+                     failed.contains(ends),
+                     copy % 2 == 1 ? (copy + 1) / 2 : -copy / 2});
+  }
+  return drawn;
+}
+
+}  // namespace
+
+Picture::Picture(const Document& document)
+    : roles(site_roles(document)),
+      links(drawn_links(document)),
+      title(document.title.empty() ? "Network" : document.title),
+      verdict(document.solved != nullptr ? solve_verdict(*document.solved, document.unit)
+                                         : check_verdict(*document.checked)) {
+  Neighbours neighbours(document.sites.size());
+  for (const DrawnLink& drawn : links) {
+    if (drawn.lane != 0) continue;
+    neighbours[drawn.link.source].push_back(drawn.link.target);
+    neighbours[drawn.link.target].push_back(drawn.link.source);
+  }
+  layout = lay_out(document.sites, document.geographic, neighbours);
+}
+
+}  // namespace kconnect::writing

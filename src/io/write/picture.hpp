@@ -1,0 +1,44 @@
+// What DOT, SVG and the HTML report all show: where each site goes, what each site and link is, and the verdict.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/write/document.hpp"
+#include "io/write/layout.hpp"
+
+namespace kconnect::writing {
+
+enum class SiteRole { plain, cut_node, failed, cut_off };
+enum class LinkRole { built, bought, candidate };
+
+struct DrawnLink {
+  Link link;
+  LinkRole role = LinkRole::built;
+  bool failed = false;  ///< By the witness.
+  int lane = 0;         ///< 0, 1, -1, 2, ...: keeps parallel links apart.
+};
+
+struct Picture {
+  /// A result without a design is drawn with the problem's listed links, which explain why there is none.
+  explicit Picture(const Document& document);
+
+  Layout layout;
+  std::vector<SiteRole> roles;
+  std::vector<DrawnLink> links;  ///< Each from its lower site to its higher, so that lanes agree.
+  std::string title;
+  std::string verdict;  ///< One sentence.
+};
+
+/// What a picture calls a site: its label if it has one.
+inline const std::string& shown_name(const Site& site) { return site.label.empty() ? site.name : site.label; }
+
+namespace colour {
+constexpr const char* ink = "#1c2634";
+constexpr const char* built = "#8593a6";
+constexpr const char* bought = "#1f63e0";
+constexpr const char* failed = "#d92638";
+constexpr const char* cut_off = "#f29111";
+}  // namespace colour
+
+}  // namespace kconnect::writing
