@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <vector>
 
-#include "command.hpp"
 #include "kconnect/error.hpp"
 #include "kconnect/write.hpp"
+#include "syntax.hpp"
 #include "terminal.hpp"
 
 namespace kconnect::cli {

@@ -94,7 +94,7 @@ class SolveCommand : public Command {
     options.reductions = !no_reductions_;
     options.time_limit = std::max(0.0, options.time_limit - seconds);
     options.stop = &StopSignals::flag();
-    if (!common_.quiet) options.on_progress = ProgressLog(log_line);
+    if (!common_.quiet) options.on_progress = ProgressLog();
     return options;
   }
 

@@ -1,0 +1,53 @@
+"""Run clang-tidy on the given C++ sources: python scripts/clang_tidy.py BUILD_FOLDER SOURCE...
+
+A source that the build compiles as part of a unity unit is linted through that unit, so that each folder parses its
+headers once. Every other source is linted alone, with the flags of the most similar one in the build.
+"""
+
+import json
+import os
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+# Warnings are left to the compiler that the flags were written for. Assertions are code too.
+EXTRA_FLAGS = ["-w", "-UNDEBUG", f"-I{ROOT / 'include'}", f"-I{ROOT / 'src'}"]
+
+
+def units_covering(sources: set[Path], build: Path) -> dict[Path, set[Path]]:
+    """The files to hand to clang-tidy, each with the sources that it covers."""
+    units: dict[Path, set[Path]] = {}
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        unit = Path(entry["file"])
+        if unit.parent.name == "Unity":
+            members = {Path(name).resolve() for name in re.findall(r'#include "(.+)"', unit.read_text())}
+            if members & sources:
+                units[unit] = members
+    return units | {source: {source} for source in sources.difference(*units.values())}
+
+
+def passes(unit: Path, build: Path) -> bool:
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"-p={build}", str(unit)]
+    command += [f"--extra-arg={flag}" for flag in EXTRA_FLAGS]
+    run = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+    if run.returncode != 0:
+        print(run.stdout, flush=True)
+    return run.returncode == 0
+
+
+def main(build: Path, sources: set[Path]) -> int:
+    units = units_covering(sources, build)
+    largest_first = sorted(units, key=lambda unit: -len(units[unit]))
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        failures = list(pool.map(lambda unit: passes(unit, build), largest_first)).count(False)
+    print(f"clang-tidy: {len(sources)} sources in {len(units)} units, {failures} with findings")
+    return 1 if failures else 0
+
+
+if __name__ == "__main__":
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    sys.exit(main(Path(sys.argv[1]), {Path(name).resolve() for name in sys.argv[2:]}))
