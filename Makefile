@@ -1,0 +1,83 @@
+# Short ways into CMake; CMakePresets.json holds the settings. Each target installs what it needs and is missing.
+#
+#   make            build/kconnect
+#   make demo       solve an example
+#   make test       the C++, command-line, Python and browser tests
+#   make lint       clang-format, clang-tidy, ruff and mypy
+#   make format     apply clang-format and ruff
+#   make asan       the quick tests under AddressSanitizer and UndefinedBehaviorSanitizer
+#   make tsan       the tests of threads under ThreadSanitizer
+#   make install    the program and the library, under PREFIX
+
+PREFIX ?= /usr/local
+PYTHON ?= python3
+JOBS ?= $(shell nproc)
+CMAKE_FLAGS ?=
+
+export CMAKE_GENERATOR ?= Ninja
+export CMAKE_BUILD_PARALLEL_LEVEL ?= $(JOBS)
+export CTEST_PARALLEL_LEVEL ?= $(JOBS)
+
+VENV_BIN := .venv/bin
+CPP_FILES = $(shell find app fuzz include python src tests -name '*.[ch]pp')
+THREAD_TESTS = $(shell grep -lE '^TEST(_.)?.*Threads' tests/*/*.cpp | cut -d/ -f2 | sort -u | sed 's/$$/_tests/')
+
+.PHONY: all demo test lint format asan tsan install clean venv configure-tests
+# The targets share build folders, and each is parallel in itself.
+.NOTPARALLEL:
+
+all:
+	@scripts/install-packages build
+	cmake --preset release --no-warn-unused-cli --log-level=WARNING $(CMAKE_FLAGS)
+	cmake --build --preset release
+
+demo: all
+	build/kconnect solve examples/europe.csv -k 3 -o build/europe.html
+	@echo "Open build/europe.html in a browser, and click on cities to make them fail."
+
+install: all
+	cmake --install build --prefix "$(PREFIX)"
+
+venv:
+	@scripts/install-packages build test
+	@test -x $(VENV_BIN)/pip || $(PYTHON) -m venv .venv
+	@cmp -s scripts/requirements.txt .venv/requirements.txt || { \
+	  $(VENV_BIN)/pip install --quiet --disable-pip-version-check --no-compile -r scripts/requirements.txt && \
+	  cp scripts/requirements.txt .venv/; }
+
+configure-tests: venv
+	cmake --preset test --log-level=WARNING $(CMAKE_FLAGS)
+
+test: configure-tests
+	@scripts/install-packages browser
+	cmake --build --preset test
+	ctest --preset test
+	PYTHONPATH="$(CURDIR)/build/python" $(VENV_BIN)/pytest tests/cli tests/python tests/report
+
+lint: configure-tests
+	@scripts/install-packages lint
+	@clang-format --dry-run --Werror $(CPP_FILES)
+	$(VENV_BIN)/ruff format --check
+	$(VENV_BIN)/ruff check
+	$(VENV_BIN)/mypy
+	@$(VENV_BIN)/python scripts/clang_tidy.py build $(filter %.cpp,$(CPP_FILES))
+
+format: venv
+	@scripts/install-packages lint
+	@clang-format -i $(CPP_FILES)
+	$(VENV_BIN)/ruff format
+
+asan: venv
+	cmake --preset asan --log-level=WARNING $(CMAKE_FLAGS)
+	cmake --build --preset asan
+	ctest --preset asan
+	KCONNECT_BINARY=build-asan/kconnect $(VENV_BIN)/pytest tests/cli
+
+tsan:
+	@scripts/install-packages build test
+	cmake --preset tsan --log-level=WARNING $(CMAKE_FLAGS)
+	cmake --build --preset tsan --target $(THREAD_TESTS)
+	ctest --preset tsan
+
+clean:
+	rm -rf build build-*/ dist .venv
