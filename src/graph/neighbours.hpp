@@ -1,9 +1,9 @@
 // Cheap candidates near a site, without looking at all pairs: a k-d tree for geometric input, a scan otherwise.
 #pragma once
 
-#include <memory>
 #include <vector>
 
+#include "graph/site_tree.hpp"
 #include "model/instance.hpp"
 
 namespace kconnect {
@@ -12,9 +12,6 @@ namespace kconnect {
 class Neighbours {
  public:
   explicit Neighbours(const Instance& instance);
-  ~Neighbours();
-  Neighbours(const Neighbours&) = delete;
-  Neighbours& operator=(const Neighbours&) = delete;
 
   /// For each site, about `count` of its cheapest candidates, listed or not; each link once. Ties are spread
   /// over the sites, so that equal costs make no hub.
@@ -23,10 +20,12 @@ class Neighbours {
   /// Appends every site v for which the unlisted pair (site, v) may cost at most `cost`; perhaps others too.
   void within(int site, double cost, std::vector<int>& found) const;
 
+  /// The sites that unlisted pairs can join.
+  [[nodiscard]] const SiteTree& tree() const { return tree_; }
+
  private:
-  struct Index;
   const Instance& instance_;
-  std::unique_ptr<Index> index_;
+  SiteTree tree_;
 };
 
 }  // namespace kconnect

@@ -1,0 +1,115 @@
+#include "graph/site_tree.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <nanoflann.hpp>
+#include <utility>
+
+#include "model/distance.hpp"
+
+namespace kconnect {
+namespace {
+
+// The point set and the result set, in the forms that nanoflann asks for.
+struct PointCloud {
+  std::vector<std::array<double, 3>> points;
+
+  [[nodiscard]] std::size_t kdtree_get_point_count() const { return points.size(); }
+  [[nodiscard]] double kdtree_get_pt(std::size_t index, std::size_t axis) const { return points[index][axis]; }
+  template <class Box>
+  bool kdtree_get_bbox(Box& /*box*/) const {
+    return false;
+  }
+};
+
+struct ShrinkingBall {
+  using DistanceType = double;
+
+  const std::vector<int>& sites;
+  const SiteTree::Visit& visit;
+  double squared_radius;
+
+  // NOLINTBEGIN(readability-identifier-naming)
+  bool addPoint(double squared, std::size_t index) {
+    if (squared > squared_radius) return true;
+    const double radius = visit(sites[index], std::sqrt(squared));
+    squared_radius = radius * radius;
+    return radius >= 0;
+  }
+  // nanoflann's ball is open, and one of radius 0 must still hold coincident sites.
+  [[nodiscard]] double worstDist() const { return squared_radius + std::numeric_limits<double>::min(); }
+  // NOLINTEND(readability-identifier-naming)
+  static bool full() { return true; }
+  static void sort() {}
+};
+
+}  // namespace
+
+struct SiteTree::Tree {
+  Tree(PointCloud points, int axes) : cloud(std::move(points)), index(axes, cloud) {}
+
+  PointCloud cloud;
+  nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, PointCloud>, PointCloud, 3> index;
+};
+
+SiteTree::SiteTree(const Problem& problem, const std::vector<int>& sites) : problem_(problem) {
+  if (!needs_coordinates(problem.metric)) {
+    sites_ = sites;
+    std::sort(sites_.begin(), sites_.end());
+    return;
+  }
+  PointCloud cloud;
+  for (const int site : sites) {
+    if (const auto& position = problem.sites[site].position) {
+      sites_.push_back(site);
+      cloud.points.push_back(embed(problem.metric, *position));
+    }
+  }
+  if (!sites_.empty()) tree_ = std::make_unique<Tree>(std::move(cloud), 3);
+}
+
+SiteTree::~SiteTree() = default;
+
+void SiteTree::search(int site, double radius, const Visit& visit) const {
+  if (radius < 0) return;
+  if (tree_) {
+    const auto& position = problem_.sites[site].position;
+    if (!position) return;
+    ShrinkingBall ball{sites_, visit, radius * radius};
+    tree_->index.findNeighbors(ball, embed(problem_.metric, *position).data(), {});
+    return;
+  }
+  const auto count = static_cast<int>(sites_.size());
+  const auto start = static_cast<int>(std::lower_bound(sites_.begin(), sites_.end(), site) - sites_.begin());
+  for (int step = 0; step < count; ++step) {
+    const int offset = step % 2 == 0 ? step / 2 : count - (step + 1) / 2;
+    if (visit(sites_[(start + offset) % count], 0) < 0) return;
+  }
+}
+
+double SiteTree::radius_for(double cost) const {
+  cost = std::min(cost, problem_.max_length);
+  if (cost < (problem_.metric == Metric::unit ? 1 : 0)) return -1;
+  return reach(problem_.metric, cost);
+}
+
+double SiteTree::radius_below(double cost, double distance) const {
+  constexpr double just_below = 1 - 1e-13;
+  if (cost <= 0) return -1;
+  switch (problem_.metric) {
+    case Metric::matrix:
+      return 0;
+    case Metric::euclidean:
+    case Metric::great_circle:  // These grow with the distance in the tree; the others are integers.
+      return distance * just_below;
+    case Metric::geo:  // Coincident sites cost 1.
+      return cost <= 1 ? -1 : radius_for(cost - 1);
+    default:
+      return radius_for(cost - 1);
+  }
+}
+
+}  // namespace kconnect

@@ -1,0 +1,171 @@
+#include "heuristics/paths.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace kconnect {
+
+Paths::Paths(const Network& network)
+    : network_(network),
+      nodes_fail_(network.instance().requirement().nodes_fail()),
+      sites_(network.size()),
+      failed_(network.size(), 0) {
+  for (int site = 0; site < network.size(); ++site) sites_[site].mate = {site, site};
+  for (auto& parent : parent_) parent.resize(network.size());
+}
+
+void Paths::reset() {
+  for (const int used : used_) {
+    if (nodes_fail_) {
+      sites_[used].mate = {used, used};
+    } else {
+      tail_[used] = -1;
+    }
+  }
+  used_.clear();
+  if (!nodes_fail_ && std::ssize(tail_) < network_.links()) tail_.resize(network_.links(), -1);
+}
+
+void Paths::start_search(int s, int t) {
+  if (++stamp_ == 0) {
+    for (SiteState& site : sites_) site.seen = {};
+    std::fill(failed_.begin(), failed_.end(), 0);
+    stamp_ = 1;
+  }
+  for (const int end : {0, 1}) {
+    const int root = end == 0 ? s : t;
+    queue_[end].assign(1, root);
+    sites_[root].seen[end] = stamp_;
+  }
+}
+
+// Follows every residual arc out of `site`. If one has arrived, augments along the path to it.
+template <class Arrived>
+bool Paths::expand(int end, int site, Arrived arrived) {
+  const auto follow = [&](const Network::Arc& arc, int next) {
+    if (arrived(arc.to)) {
+      route(end, {site, arc});
+      route_back(end, site);
+      return true;
+    }
+    if (sites_[next].seen[end] != stamp_) {
+      sites_[next].seen[end] = stamp_;
+      parent_[end][next] = {site, arc};
+      queue_[end].push_back(next);
+    }
+    return false;
+  };
+  ++work_;
+  if (!nodes_fail_) {
+    for (const Network::Arc& arc : network_.arcs(site)) {
+      if (tail_[arc.link] != (end == 0 ? site : arc.to) && follow(arc, arc.to)) return true;
+    }
+    return false;
+  }
+  for (const Network::Arc& arc : network_.arcs(site)) {
+    if (follow(arc, sites_[arc.to].mate[end])) return true;
+  }
+  const int mate = sites_[site].mate[end];
+  return mate != site && follow({site, -1}, mate);
+}
+
+void Paths::route(int end, const Step& step) {
+  const int tail = end == 0 ? step.from : step.arc.to;
+  const int head = end == 0 ? step.arc.to : step.from;
+  if (nodes_fail_) {
+    // s and t lie on many paths, and stay their own mates.
+    if (tail != queue_[0].front()) sites_[tail].mate[1] = head;
+    if (head != queue_[1].front()) sites_[head].mate[0] = tail;
+    used_.push_back(tail);
+    used_.push_back(head);
+  } else {
+    tail_[step.arc.link] = tail_[step.arc.link] == head ? -1 : tail;
+    used_.push_back(step.arc.link);
+  }
+}
+
+void Paths::route_back(int end, int site) {
+  for (; site != queue_[end].front(); site = parent_[end][site].from) route(end, parent_[end][site]);
+}
+
+void Paths::mark_cut(int end, int spared) {
+  cut_end_ = end;
+  if (!nodes_fail_) return;
+  // Only a site on a path can stop a search.
+  for (const int site : used_) {
+    if (site != spared && !inside(site) && inside(sites_[site].mate[end])) failed_[site] = stamp_;
+  }
+}
+
+Paths::Verdict Paths::search_between(int s, int t, bool adjacent, std::int64_t work_limit) {
+  start_search(s, t);
+  std::array<std::size_t, 2> done{};
+  std::array<std::size_t, 2> scanned{};
+  while (work_ < work_limit) {
+    for (const int end : {0, 1}) {
+      if (done[end] < queue_[end].size()) continue;
+      mark_cut(end, queue_[1 - end].front());
+      return Verdict::cut;
+    }
+    // Counting the arcs about to be scanned keeps the search away from hubs for as long as it can be.
+    const auto after = [&](int end) { return scanned[end] + network_.arcs(queue_[end][done[end]]).size(); };
+    const int end = after(0) <= after(1) ? 0 : 1;
+    scanned[end] = after(end);
+    const int site = queue_[end][done[end]++];
+    const int barred = adjacent && done[end] == 1 ? queue_[1 - end].front() : -1;
+    int meeting = -1;
+    const auto arrived = [&](int other) {
+      meeting = other;
+      return sites_[other].seen[1 - end] == stamp_ && other != barred;
+    };
+    if (adjacent && barred >= 0) sites_[barred].mate[end] = site;
+    const bool met = expand(end, site, arrived);
+    if (adjacent && barred >= 0) sites_[barred].mate[end] = barred;
+    if (met) {
+      route_back(1 - end, meeting);
+      return Verdict::enough;
+    }
+  }
+  return Verdict::gave_up;
+}
+
+Paths::Verdict Paths::between(int s, int t, int effort) {
+  reset();
+  if (network_.surplus(s) > network_.surplus(t)) std::swap(s, t);
+  const auto& arcs = network_.arcs(s);
+  const bool adjacent =
+      nodes_fail_ && std::any_of(arcs.begin(), arcs.end(), [&](const Network::Arc& arc) { return arc.to == t; });
+  const std::int64_t work_limit = work_ + effort;
+  for (int paths = adjacent ? 1 : 0; paths < network_.k(); ++paths) {
+    const Verdict verdict = search_between(s, t, adjacent, work_limit);
+    if (verdict != Verdict::enough) return verdict;
+  }
+  return Verdict::enough;
+}
+
+bool Paths::search_fan(int s, std::vector<int>& room) {
+  start_search(s, s);
+  const auto arrived = [&](int site) {
+    if (room[site] <= 0 || site == s || sites_[site].mate[0] != site) return false;
+    --room[site];
+    ends_.push_back(site);
+    return true;
+  };
+  // NOLINTNEXTLINE(modernize-loop-convert): the queue grows.
+  for (std::size_t done = 0; done < queue_[0].size(); ++done) {
+    if (expand(0, queue_[0][done], arrived)) return true;
+  }
+  mark_cut(0, s);
+  return false;
+}
+
+int Paths::fan(int s, std::vector<int>& room) {
+  reset();
+  ends_.clear();
+  while (std::ssize(ends_) < network_.k() && search_fan(s, room)) {
+  }
+  for (const int site : ends_) ++room[site];
+  return static_cast<int>(ends_.size());
+}
+
+}  // namespace kconnect

@@ -1,0 +1,87 @@
+#include "heuristics/repair.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+namespace kconnect {
+
+void fill_degrees(Network& network, const std::vector<int>& links) {
+  for (const int link : links) {
+    const Edge& edge = network.edge(link);
+    if (!network.is_bought(link) && network.surplus(edge.u) < 0 && network.surplus(edge.v) < 0) network.buy(link);
+  }
+  for (int site = 0; site < network.size(); ++site) {
+    while (network.surplus(site) < 0) {
+      int best = -1;
+      for (const Network::Option& option : network.options(site)) {
+        if (network.is_bought(option.link)) continue;
+        if (best < 0 || network.edge(option.link).cost < network.edge(best).cost) best = option.link;
+      }
+      if (best < 0) break;
+      network.buy(best);
+    }
+  }
+}
+
+bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& deadline,
+               const std::function<bool()>& mend) {
+  const std::vector<int> order = random.permutation(network.size());
+  const int first = network.instance().requirement().most_failed_sites() + 1;
+  std::vector<int> room(network.size(), 0);
+  for (int index = 0; index < network.size(); ++index) {
+    const int site = order[index];
+    for (int earlier = 0; index < first && earlier < index; ++earlier) {
+      while (paths.between(order[earlier], site) != Paths::Verdict::enough) {
+        if (deadline.passed() || !mend()) return false;
+      }
+      if (deadline.passed()) return false;
+    }
+    while (index >= first && paths.fan(site, room) < network.k()) {
+      if (deadline.passed() || !mend()) return false;
+    }
+    room[site] = network.k();
+    if (index % 16 == 0 && deadline.passed()) return false;
+  }
+  return true;
+}
+
+int lightest_across(const Network& network, const Paths& paths, const std::function<double(int)>& weight) {
+  int best = -1;
+  double least = std::numeric_limits<double>::infinity();
+  for (const int site : paths.side()) {
+    for (const Network::Option& option : network.options(site)) {
+      if (!paths.beyond(option.to) || network.is_bought(option.link)) continue;
+      if (const double value = weight(option.link); value < least) {
+        least = value;
+        best = option.link;
+      }
+    }
+  }
+  return best;
+}
+
+void sell_needless(Network& network, Paths& paths, const std::vector<int>& links, int effort,
+                   const Deadline& deadline) {
+  for (const int link : links) {
+    const Edge& edge = network.edge(link);
+    if (!network.is_bought(link) || network.surplus(edge.u) <= 0 || network.surplus(edge.v) <= 0) continue;
+    if (deadline.passed()) return;
+    network.sell(link);
+    if (paths.between(edge.u, edge.v, effort) != Paths::Verdict::enough) network.buy(link);
+  }
+}
+
+std::vector<int> by_reduced_cost(const Network& network) {
+  std::vector<std::pair<double, int>> ranked;
+  for (int link = 0; link < network.links(); ++link) {
+    if (!network.is_fixed(link)) ranked.emplace_back(network.reduced_cost(link), link);
+  }
+  std::sort(ranked.begin(), ranked.end());
+  std::vector<int> links;
+  links.reserve(ranked.size());
+  for (const auto& entry : ranked) links.push_back(entry.second);
+  return links;
+}
+
+}  // namespace kconnect
