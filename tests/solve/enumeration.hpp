@@ -1,0 +1,52 @@
+// An outside judge for small problems. It lists every cut under every set of failed sites straight from the
+// definition, and enumerates designs as bit sets. It shares no code with the library.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "kconnect/options.hpp"
+#include "kconnect/problem.hpp"
+
+namespace kconnect::testing {
+
+/// The listed links without loops, then the pairs that the metric prices. Knows euclidean, rounded, matrix and unit.
+std::vector<Link> every_link(const Problem& problem);
+
+/// For at most 64 links and about a dozen sites.
+class Enumeration {
+ public:
+  using Design = std::uint64_t;  ///< Bit i stands for link i.
+
+  Enumeration(int sites, std::vector<Link> links, int k, Failures failures);
+
+  [[nodiscard]] Design everything() const;
+  [[nodiscard]] bool survives(Design design) const;
+  /// The least cost of a design that survives; nothing if there is none.
+  [[nodiscard]] std::optional<long double> optimum() const;
+
+ private:
+  struct Cut {
+    Design links = 0;
+    int needed = 0;
+  };
+
+  void add_cuts(unsigned failed, int needed);
+  [[nodiscard]] long double degree_bound(Design taken, Design open) const;
+  void search(Design taken, Design open, long double cost, long double& best) const;
+
+  int sites_;
+  std::vector<Link> links_;
+  int k_;
+  bool enough_sites_;
+  std::vector<Cut> cuts_;
+  std::vector<Design> stars_;
+  std::vector<int> cheapest_first_;
+};
+
+/// The problem in full, to reproduce a failure from.
+std::string describe(const Problem& problem, const Options& options);
+
+}  // namespace kconnect::testing
