@@ -1,0 +1,174 @@
+"""What `solve` and `check` return, in terms of the caller's own sites."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
+
+from . import _core
+from ._native import Failures, Status
+from ._problem import FilePath, Problem
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Link(NamedTuple):
+    source: Any
+    target: Any
+    cost: float
+    existing: bool
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Failures that cut some sites off from the rest."""
+
+    failed_nodes: list[Any]
+    failed_links: list[tuple[Any, Any]]
+    cut_off: list[Any]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A running solve: the best cost so far, the bound, and the subproblems done (`nodes`) and waiting (`open`)."""
+
+    seconds: float
+    cost: float | None
+    bound: float
+    nodes: int
+    open: int
+
+
+class _Outcome:
+    def __init__(self, problem: Problem, native: _core.Result | _core.CheckResult) -> None:
+        self._problem = problem
+        self._native = native
+        self.failures = cast(Failures, native.failures.name)
+        self.reason = native.reason
+        self.cut_nodes = self._sites(native.cut_nodes)
+        found = native.witness
+        self.witness: Witness | None = None
+        if found is not None:
+            failed_links = self._pairs(found.failed_links)
+            self.witness = Witness(self._sites(found.failed_nodes), failed_links, self._sites(found.cut_off))
+
+    def write(self, path: FilePath) -> None:
+        """Writes atomically, in the format of the extension: json, csv, geojson, graphml, dot, svg or html."""
+        _core.write(self._problem._native, self._native, path)
+
+    def _repr_svg_(self) -> str:
+        return _core.render(self._problem._native, self._native, "svg")
+
+    def _sites(self, indices: list[int]) -> list[Any]:
+        return [self._problem.sites[at] for at in indices]
+
+    def _pairs(self, pairs: list[tuple[int, int]]) -> list[tuple[Any, Any]]:
+        return [(self._problem.sites[u], self._problem.sites[v]) for u, v in pairs]
+
+    def _weakness(self) -> str:
+        if self.witness is None:
+            return self.reason
+        failed = [repr(site) for site in self.witness.failed_nodes]
+        failed += [f"{u!r}-{v!r}" for u, v in self.witness.failed_links]
+        cut_off = _some([repr(site) for site in self.witness.cut_off])
+        return f"losing {_some(failed)} cuts off {cut_off}" if failed else f"no link reaches {cut_off}"
+
+
+def _some(names: list[str], shown: int = 5) -> str:
+    return ", ".join(names[:shown]) + (f" and {len(names) - shown} more" if len(names) > shown else "")
+
+
+class Result(_Outcome):
+    """The outcome of `solve`. Jupyter shows it as a picture.
+
+    Attributes:
+        status: "optimal" (proved), "feasible" (stopped with a design), "infeasible" or "unknown" (stopped without).
+        cost: Of the bought links; None without a design.
+        bound: No design costs less; None if infeasible.
+        gap: (cost - bound) / |cost|; None without a design.
+        links: The whole design, built links included.
+        witness: If infeasible: fewer than k failures that split even all the candidates.
+        reason: If infeasible without a witness (too few sites): why.
+        largest_k: If infeasible: the largest k that has a design.
+        cut_nodes: Under link failures: the sites whose failure still splits the design.
+    """
+
+    def __init__(self, problem: Problem, native: _core.Result) -> None:
+        super().__init__(problem, native)
+        self.status = cast(Status, native.status.name)
+        self.k = native.k
+        self.cost = native.cost
+        self.bound = native.bound
+        self.gap = native.gap
+        self.seconds = native.seconds
+        self.largest_k = native.largest_k
+        sites = problem.sites
+        self.links = [Link(sites[link.source], sites[link.target], link.cost, link.existing) for link in native.links]
+
+    @property
+    def bought(self) -> list[Link]:
+        """The links of the design that are not built yet."""
+        return [link for link in self.links if not link.existing]
+
+    @cached_property
+    def statistics(self) -> dict[str, Any]:
+        """The "statistics" object of the JSON result."""
+        return dict(json.loads(_core.render(self._problem._native, self._native, "json"))["statistics"])
+
+    def to_networkx(self) -> nx.Graph[Any]:
+        """The design, as a MultiGraph if it has parallel links. Edges have `weight` and `existing`.
+
+        Nodes have `pos` and `label` where the problem had them.
+        """
+        import networkx as nx
+
+        parallel = len({frozenset(link[:2]) for link in self.links}) < len(self.links)
+        graph: nx.Graph[Any] = nx.MultiGraph() if parallel else nx.Graph()
+        graph.add_nodes_from(self._problem.sites)
+        for node, site in zip(self._problem.sites, self._problem._native.sites, strict=True):
+            if site.position is not None:
+                graph.nodes[node]["pos"] = (site.position.x, site.position.y)
+            if site.label:
+                graph.nodes[node]["label"] = site.label
+        for link in self.links:
+            graph.add_edge(link.source, link.target, weight=link.cost, existing=link.existing)
+        return graph
+
+    def __repr__(self) -> str:
+        if self.status == "infeasible":
+            detail = self._weakness()
+        elif self.cost is None:
+            detail = f"bound {self.bound:.10g}"
+        else:
+            gap = "" if self.status == "optimal" else f", gap {self.gap:.2%}"
+            detail = f"cost {self.cost:.10g}{gap}, {len(self.bought)} of {len(self.links)} links to buy"
+        return f"<kconnect.Result: {self.status} for k={self.k}, {self.failures} failures: {detail}>"
+
+
+class CheckResult(_Outcome):
+    """The outcome of `check`. It is true if `holds` is. Jupyter shows it as a picture.
+
+    Attributes:
+        holds: The links survive any k-1 failures; True when no k was asked.
+        connectivity: The fewest failures that split the network.
+        witness: A weakest set, with the sites that it cuts off.
+        reason: Why there is no such set (too few sites).
+        cut_nodes, bridges: The single points of failure.
+    """
+
+    def __init__(self, problem: Problem, native: _core.CheckResult) -> None:
+        super().__init__(problem, native)
+        self.k = native.k
+        self.holds = native.holds
+        self.connectivity = native.connectivity
+        self.bridges = self._pairs(native.bridges)
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __repr__(self) -> str:
+        verdict = "" if self.k is None else f"{'holds' if self.holds else 'fails'} for k={self.k}, "
+        return f"<kconnect.CheckResult: {verdict}{self.failures} connectivity {self.connectivity}: {self._weakness()}>"

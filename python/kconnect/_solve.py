@@ -1,0 +1,134 @@
+"""The two main entry points."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable
+from concurrent.futures import wait
+from functools import partial
+from typing import TYPE_CHECKING, Protocol
+
+from . import _core
+from ._draft import number
+from ._native import Failures, checked_failures, checked_k, fill, in_background
+from ._problem import FilePath, ProblemOptions, Source, as_problem
+from ._results import CheckResult, Progress, Result
+
+if TYPE_CHECKING:
+    from distributed import Client
+    from typing_extensions import Unpack
+
+_POLL_SECONDS = 0.02
+
+
+class _Flag(Protocol):
+    def is_set(self) -> bool: ...
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during `solve`. Its `result` has the best design so far and a true bound."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+def solve(
+    problem: Source,
+    k: int = 2,
+    *,
+    failures: Failures = "node",
+    time_limit: float | None = None,
+    gap: float = 0,
+    threads: int | None = None,
+    seed: int = 0,
+    cuts: str | Iterable[str] | None = None,
+    reductions: bool = True,
+    certificate: FilePath | None = None,
+    checkpoint: FilePath | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+    stop: _Flag | None = None,
+    client: Client | None = None,
+    **options: Unpack[ProblemOptions],
+) -> Result:
+    """The cheapest design that stays connected under any k-1 failures.
+
+    Args:
+        problem: A path, a NetworkX graph, an iterable of (u, v, cost) or a `Problem`.
+        failures: What fails: "node" or "link".
+        time_limit: Wall-clock seconds, reading included.
+        gap: Stop once (cost - bound) / |cost| is at most this.
+        threads: All cores by default. One thread with one `seed` is reproducible.
+        cuts: The optional families of inequalities to use, out of "sp", "f", "partition" and "parity"; all by default.
+        reductions: Shrink the fractional solution before looking for partitions.
+        certificate: Where to write a proof for `verify`.
+        checkpoint: Where to save the search, and to resume it from if the file is there.
+        on_progress: Called from a solver thread on each better design, and a few times a second otherwise.
+            An exception that it raises ends the solve and reaches the caller.
+        stop: A `threading.Event` that ends the solve as the time limit would.
+        client: A Dask client whose workers search the tree.
+        **options: The problem options of `read`.
+
+    Raises:
+        InputError: The problem or an option is not valid. A problem with no design is a result, not an error.
+        Interrupted: Ctrl-C was pressed.
+    """
+    began = time.monotonic()
+    if isinstance(cuts, str):
+        cuts = filter(None, cuts.split(","))
+    settings = {
+        "k": checked_k(k),
+        "failures": checked_failures(failures),
+        "gap": gap,
+        "threads": threads,
+        "seed": seed,
+        "cuts": None if cuts is None else list(cuts),
+        "reductions": reductions,
+        "certificate": certificate,
+        "checkpoint": checkpoint,
+    }
+    ready = as_problem(problem, options)
+    if time_limit is not None:
+        limit = number(time_limit, "time_limit")
+        settings["time_limit"] = max(limit - (time.monotonic() - began), 1e-9) if limit > 0 else limit
+    control = _core.Control()
+    if on_progress is not None:
+        control.on_progress = partial(_report, on_progress)
+
+    if client is None:
+        search = partial(_core.solve, ready._native, fill(_core.Options, settings), control)
+    else:
+        from ._cluster import search_on_cluster
+
+        search = partial(search_on_cluster, client, ready._native, settings, control)
+    if stop is not None and stop.is_set():
+        control.stop()
+    running = in_background(search)
+    try:
+        while not wait([running], _POLL_SECONDS).done:
+            if stop is not None and stop.is_set():
+                control.stop()
+    except BaseException as error:
+        # Let the solver save its checkpoint and its design. A second Ctrl-C breaks this wait.
+        control.stop()
+        result = Result(ready, running.result())
+        if isinstance(error, KeyboardInterrupt):
+            raise Interrupted(result) from None
+        raise
+    return Result(ready, running.result())
+
+
+def _report(on_progress: Callable[[Progress], object], state: _core.Progress) -> None:
+    on_progress(Progress(state.seconds, state.cost, state.bound, state.nodes, state.open))
+
+
+def check(
+    problem: Source, k: int | None = None, *, failures: Failures = "node", **options: Unpack[ProblemOptions]
+) -> CheckResult:
+    """The connectivity of the problem's links, and their weakest point. Links need no costs here.
+
+    With `k`, the result also says whether they survive any k-1 failures. `options` are those of `read`.
+    """
+    requirement = None if k is None else checked_k(k), checked_failures(failures)
+    ready = as_problem(problem, options, need_costs=False)
+    return CheckResult(ready, in_background(lambda: _core.check(ready._native, *requirement)).result())
