@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(kconnect VERSION 0.1.0 LANGUAGES CXX)
 
 option(KCONNECT_TESTS "Build the tests" OFF)
+option(KCONNECT_PYTHON "Build the Python module in <build>/python" OFF)
 option(KCONNECT_UNITY "Compile each folder as one unit: faster from scratch, slower after an edit" OFF)
 option(KCONNECT_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -50,6 +51,10 @@ target_link_libraries(kconnect_cli PRIVATE kconnect_app)
 
 if(NOT SKBUILD)
   include(cmake/install.cmake)
+endif()
+
+if(KCONNECT_PYTHON)
+  add_subdirectory(python)
 endif()
 
 if(KCONNECT_TESTS)

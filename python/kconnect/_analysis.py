@@ -36,7 +36,12 @@ class Verdict:
 
 
 def verify(
-    problem: Source, k: int = 2, *, certificate: FilePath, failures: Failures = "node", **options: Unpack[ProblemOptions]
+    problem: Source,
+    k: int = 2,
+    *,
+    certificate: FilePath,
+    failures: Failures = "node",
+    **options: Unpack[ProblemOptions],
 ) -> Verdict:
     """Checks the proof that `solve` wrote, in exact arithmetic and without the solver.
 

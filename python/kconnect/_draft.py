@@ -169,7 +169,7 @@ class Draft:
             warnings.warn(f"sites without coordinates get no new links: {lost}", InputWarning, stacklevel=5)
 
 
-def _attribute(present: set[Hashable], asked: str | None, usual: Sequence[str], option: str) -> Hashable | None:
+def _attribute(present: set[Any], asked: str | None, usual: Sequence[str], option: str) -> Any:
     """The attribute that was asked for, or else the only one with a usual name."""
     if asked is not None:
         if asked not in present:

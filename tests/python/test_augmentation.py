@@ -134,7 +134,7 @@ def test_an_edge_offered_twice_is_not_a_parallel_edge():
         list(kconnect.k_edge_augmentation(nx.path_graph(3), 2, [(0, 9)]))
 
 
-# Unit costs tie everywhere. Each optimum here is half the missing degrees, but a star's leaves need a tree of their own.
+# Unit costs tie everywhere. Each optimum is half the missing degrees, but a star's leaves need their own tree.
 @pytest.mark.parametrize("augmentation", AUGMENTATIONS)
 def test_unit_costs(augmentation):
     assert len(list(augmentation(nx.empty_graph(61), 3))) == 92
