@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <functional>
+
 #include "common_options.hpp"
 #include "kconnect/check.hpp"
 #include "output_files.hpp"
@@ -12,10 +15,8 @@ namespace kconnect::cli {
 namespace {
 
 void print_check_summary(const Problem& problem, const CheckResult& result) {
-  if (result.k) {
-    print_line(fmt::format(fmt::runtime(result.holds ? "holds: the network {}" : "fails: not a network that {}"),
-                           guarantee(*result.k, result.failures)));
-  }
+  if (result.k && result.holds) print_line("holds: the network " + guarantee(*result.k, result.failures));
+  if (result.k && !result.holds) print_line(fmt::format("fails: the connectivity is below k = {}", *result.k));
   print_line(fmt::format("connectivity: {} against {} failures", result.connectivity,
                          result.failures == Failures::node ? "node" : "link"));
   print_line("weakest point: " + (result.witness ? consequence(problem, *result.witness) : "none; " + result.reason));
@@ -23,6 +24,10 @@ void print_check_summary(const Problem& problem, const CheckResult& result) {
   if (!result.bridges.empty()) print_line("single points of failure: " + link_list(problem, result.bridges));
   if (result.cut_nodes.empty() && result.bridges.empty() && result.connectivity > 0) {
     print_line("single points of failure: none");
+  }
+  const auto built = std::count_if(problem.links.begin(), problem.links.end(), std::mem_fn(&Link::existing));
+  if (built > 0 && built < std::ssize(problem.links)) {
+    print_line(fmt::format("note: this counts {} not marked as built", counted(problem.links.size() - built, "link")));
   }
 }
 

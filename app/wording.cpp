@@ -56,8 +56,9 @@ std::string link_list(const Problem& problem, const std::vector<std::pair<int, i
 
 std::string guarantee(int k, Failures failures) {
   if (k == 1) return "connects all sites (k = 1)";
-  return fmt::format("stays connected when any {} {} (k = {})",
-                     counted(k - 1, failures == Failures::node ? "site" : "link"), k == 2 ? "fails" : "fail", k);
+  const std::string_view noun = failures == Failures::node ? "site" : "link";
+  if (k == 2) return fmt::format("stays connected when any one {} fails (k = 2)", noun);
+  return fmt::format("stays connected when any {} {}s fail (k = {})", k - 1, noun, k);
 }
 
 std::string consequence(const Problem& problem, const Witness& witness) {

@@ -70,6 +70,10 @@ def test_check_only_reports_unless_k_is_given(kconnect):
     assert result["witness"] == {"failed_nodes": [], "failed_links": [["c", "d"]], "cut_off": ["d"]}
 
 
+def test_check_says_when_it_counts_links_that_are_not_built(kconnect):
+    assert "counts 4 links not marked as built" in kconnect.run("check", kconnect.links(**BOW_TIE)).stdout
+
+
 def test_parallel_links_count_against_link_failures_only(kconnect):
     links = kconnect.links("a-b:1 a-b:2 b-c:1 b-c:2")
     assert kconnect.json("check", links, "--failures", "link")["connectivity"] == 2
