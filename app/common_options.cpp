@@ -57,7 +57,7 @@ void CommonOptions::declare(Syntax& syntax, Links links) {
                 [this](const std::string& text) { failures = text == "node" ? Failures::node : Failures::link; });
   syntax.files("--existing", "More built links; may be repeated", reading.existing);
   if (links == Links::candidates) declare_candidate_options(syntax, reading);
-  syntax.choice("--metric", {"file", "euclidean", "rounded", "great-circle"},
+  syntax.choice("--metric", {"file", "euclidean", "rounded", "great-circle", "unit"},
                 "The cost of a link that has none of its own (default file)",
                 [this](const std::string& text) { reading.metric = text; });
   declare_reading_hints(syntax, reading);

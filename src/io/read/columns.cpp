@@ -76,9 +76,7 @@ int title_rank(const Column& column, Field field) {
   return field == Field::cost && column.word.ends_with("cost") ? rank : unrecognised;
 }
 
-bool is_switched_off(const ReadOptions& options, Field field) {
-  return field == Field::cost && options.cost_column == "none";
-}
+bool is_switched_off(const ReadOptions& options, Field field) { return options.*vocabulary_of(field).option == "none"; }
 
 }  // namespace
 
@@ -125,7 +123,7 @@ std::optional<Column> Columns::find(Field field, Context& context, std::string_v
          fmt::format("the columns {} and {} mean the same; choose one with {}", quote(column.title),
                      quote(columns_[found[1]].title), vocabulary.flag));
   }
-  if (!named(field).empty()) {
+  if (is_named(field)) {
     context.columns_found.insert(&(context.options.*vocabulary.option));
   } else if (field == Field::cost && column.word != "cost" && context.options.need_costs) {
     const auto rival = std::find_if(columns_.begin(), columns_.end(), [&](const Column& other) {

@@ -26,6 +26,8 @@ class Columns {
 
   /// Whether find() would find something, or something ambiguous.
   [[nodiscard]] bool has(Field field) const { return !best(field).empty(); }
+  /// Whether the user named a column for the field, and it is here.
+  [[nodiscard]] bool is_named(Field field) const { return !named(field).empty(); }
   /// The column that the user named, else the one with the most telling title. Throws InputError on a tie.
   [[nodiscard]] std::optional<Column> find(Field field, Context& context, std::string_view file, int line) const;
   [[nodiscard]] const std::vector<Column>& all() const { return columns_; }

@@ -122,13 +122,7 @@ class ListReader {
   void read_links() {
     require_cells({Field::source, Field::target, Field::cost});
     const Records all = records();
-    const RecordReader reader(all, network_, *context_);
-    const auto sources = reader.values(Field::source);
-    const auto targets = reader.values(Field::target);
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      network_.links.push_back({{std::string(sources[i])}, {std::string(targets[i])}, {}, false, all.line(i)});
-    }
-    reader.read_link_values();
+    RecordReader(all, network_, *context_).read_links();
     for (const ListedLink& link : network_.links) {
       if (link.source.name.empty()) fail(network_.file, link.line, "the link has no source");
       if (!link.target.name.empty()) continue;

@@ -41,6 +41,11 @@ Network parse(std::string file, std::string bytes, std::string_view format, Cont
   if (format.empty()) format = recognise_format(text.content);
   if (format == "tsplib") return read_tsplib(text, context);
   if (is_among(format, "csv tsv matrix")) return read_table(text, context, format == "matrix");
+  if (is_among(format, "json geojson")) return read_json(text, context);
+  if (format == "gml") return read_gml(text, context);
+  if (is_among(format, "xml graphml") || (format == "sndlib" && trim(text.content).starts_with('<'))) {
+    return read_xml(text, context);
+  }
   if (format == "sndlib") return read_sndlib(text, context);
   fail(text.file, 0,
        fmt::format("unknown format {}; choose tsplib, sndlib, csv, matrix, json, graphml or gml", quote(format)));

@@ -14,5 +14,10 @@ Network read_tsplib(const Text& text, Context& context);
 Network read_sndlib(const Text& text, Context& context);
 /// A list of sites, a list of links, or a cost matrix.
 Network read_table(const Text& text, Context& context, bool must_be_matrix);
+/// GraphML or SNDlib.
+Network read_xml(const Text& text, Context& context);
+Network read_gml(const Text& text, Context& context);
+/// GeoJSON, or lists of sites and links as in a result.
+Network read_json(const Text& text, Context& context);
 
 }  // namespace kconnect::reading

@@ -169,7 +169,7 @@ char TableNumbers::decide_mark() {
 }
 
 double TableNumbers::parse(std::string_view cell, std::string_view what, int line) {
-  if (delimiter_ == 0) return require_number(cell, what, file_, line);
+  if (delimiter_ == 0) return require_number(trim(cell), what, file_, line);
   if (mark_ == 0) mark_ = decide_mark();
   if (mark_ == '.' || cell.find('.') == std::string_view::npos) {
     if (const auto value = plain_number(cell)) return *value;

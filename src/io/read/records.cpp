@@ -11,7 +11,7 @@ namespace kconnect::reading {
 namespace {
 
 bool means_built(std::string_view value, std::string_view title, std::string_view file, int line) {
-  const std::string word = loose_key(value);
+  const std::string word = loose_key(trim(value));
   if (is_among(word, "1 true yes y t x existing built ja wahr") || plain_number(word) == 1.0) return true;
   if (word.empty() || is_among(word, "0 false no n f new planned candidate nein falsch") || plain_number(word) == 0.0) {
     return false;
@@ -111,6 +111,15 @@ void RecordReader::read_positions() const {
   if (context_->options.need_costs && std::any_of(columns_.all().begin(), columns_.all().end(), is_height)) {
     context_->warn(network_->file, records_->header_line(), "the column \"z\" is ignored: distances leave out heights");
   }
+}
+
+void RecordReader::read_links() const {
+  const auto sources = values(Field::source);
+  const auto targets = values(Field::target);
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    network_->links.push_back({{std::string(sources[i])}, {std::string(targets[i])}, {}, false, records_->line(i)});
+  }
+  read_link_values();
 }
 
 void RecordReader::read_link_values() const {

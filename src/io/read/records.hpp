@@ -59,12 +59,15 @@ class RecordReader {
   RecordReader(const Records& records, Network& network, Context& context);
 
   [[nodiscard]] std::optional<Column> find(Field field) const;
+  [[nodiscard]] bool is_named(Field field) const { return columns_.is_named(field); }
   [[nodiscard]] std::vector<std::string_view> values(Field field) const { return records_->values(find(field)); }
 
   /// Leaves a site's name as it is where the record has none.
   void read_names() const;
   void read_labels() const;
   void read_positions() const;
+  /// Adds a link for each record, with its values. An end that the record does not give has an empty name.
+  void read_links() const;
   /// Costs, and what is built.
   void read_link_values() const;
 

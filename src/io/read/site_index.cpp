@@ -30,7 +30,8 @@ SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&
   for (std::size_t i = 0; i < main.sites.size(); ++i) {
     Site& site = main.sites[i];
     if (main.naming == Naming::open) {
-      resolve_name(site.name, main, main.site_lines[i]);
+      const int index = resolve_name(site.name, main, main.site_lines[i]);
+      sites_[index].position = site.position;
       continue;
     }
     if (site.name.empty()) fail(main.file, main.site_lines[i], "the site has no name; --name-column chooses the names");

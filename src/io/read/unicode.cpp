@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "io/read/text.hpp"
+
 namespace kconnect::reading {
 namespace {
 
@@ -104,7 +106,7 @@ std::string visual_key(std::string_view name) { return decomposed(name, plain_sp
 std::string loose_key(std::string_view name) {
   std::string key = decomposed(name, folded);
   key.erase(std::unique(key.begin(), key.end(), [](char a, char b) { return a == ' ' && b == ' '; }), key.end());
-  return key;
+  return std::string(trim(key));
 }
 
 }  // namespace kconnect::reading

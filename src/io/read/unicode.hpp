@@ -21,7 +21,7 @@ void append_utf8(std::string& text, char32_t code);
 
 /// Equal for spellings that print alike: Latin accents as one character or two, and any kind of space.
 std::string visual_key(std::string_view name);
-/// Also ignores letter case (Latin, Greek, Cyrillic), repeated spaces, full width, and the style of dashes and quotes.
+/// Also ignores letter case (Latin, Greek, Cyrillic), stray spaces, full width, and the style of dashes and quotes.
 std::string loose_key(std::string_view name);
 
 }  // namespace kconnect::reading
