@@ -9,8 +9,10 @@
 #include "check_command.hpp"
 #include "kconnect/error.hpp"
 #include "parser.hpp"
+#include "polytope_command.hpp"
 #include "solve_command.hpp"
 #include "terminal.hpp"
+#include "verify_command.hpp"
 
 namespace kconnect::cli {
 namespace {
@@ -19,6 +21,8 @@ Exit run_chosen_command(int argc, char** argv) {
   std::vector<std::unique_ptr<Command>> commands;
   commands.push_back(solve_command());
   commands.push_back(check_command());
+  commands.push_back(verify_command());
+  commands.push_back(polytope_command());
   Command* chosen = parse_command_line(commands, argc, argv);
   return chosen == nullptr ? Exit::success : chosen->run();
 }

@@ -1,0 +1,188 @@
+#include "proof/graphs.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <numeric>
+#include <queue>
+#include <random>
+#include <set>
+
+namespace kconnect::proof {
+namespace {
+
+// Menger's theorem as a flow: site v is an arc from vertex 2v to vertex 2v + 1, and arc a ^ 1 undoes arc a.
+class Flows {
+ public:
+  Flows(int sites, const std::vector<Edge>& links, int site_capacity)
+      : arcs_at_(2 * static_cast<std::size_t>(sites)), seen_(arcs_at_.size()), reached_by_(arcs_at_.size()) {
+    for (int site = 0; site < sites; ++site) add_arc(2 * site, 2 * site + 1, site_capacity);
+    for (const Edge& link : links) {
+      add_arc(2 * link.u + 1, 2 * link.v, 1);
+      add_arc(2 * link.v + 1, 2 * link.u, 1);
+    }
+  }
+
+  /// Whether `amount` units can flow from `site` to the vertices that `is_sink` accepts.
+  template <class IsSink>
+  bool carries(int site, int amount, IsSink is_sink) {
+    while (amount > 0 && augment(2 * site + 1, is_sink)) --amount;
+    for (const int arc : used_) push(arc ^ 1);
+    used_.clear();
+    return amount == 0;
+  }
+
+ private:
+  struct Arc {
+    int head;
+    int room;
+  };
+
+  void add_arc(int tail, int head, int capacity) {
+    arcs_at_[tail].push_back(static_cast<int>(arcs_.size()));
+    arcs_.push_back({head, capacity});
+    arcs_at_[head].push_back(static_cast<int>(arcs_.size()));
+    arcs_.push_back({tail, 0});
+  }
+
+  void push(int arc) {
+    --arcs_[arc].room;
+    ++arcs_[arc ^ 1].room;
+  }
+
+  template <class IsSink>
+  bool augment(int source, IsSink is_sink) {
+    seen_[source] = ++search_;
+    queue_.assign(1, source);
+    for (std::size_t next = 0; next < queue_.size(); ++next) {
+      for (const int arc : arcs_at_[queue_[next]]) {
+        const int head = arcs_[arc].head;
+        if (arcs_[arc].room == 0 || seen_[head] == search_) continue;
+        seen_[head] = search_;
+        reached_by_[head] = arc;
+        queue_.push_back(head);
+        if (!is_sink(head)) continue;
+        for (int at = head; at != source; at = arcs_[reached_by_[at] ^ 1].head) {
+          used_.push_back(reached_by_[at]);
+          push(used_.back());
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
+  std::vector<std::vector<int>> arcs_at_;
+  std::vector<Arc> arcs_;
+  std::vector<std::int64_t> seen_;
+  std::vector<int> reached_by_;
+  std::vector<int> queue_;
+  std::vector<int> used_;
+  std::int64_t search_ = 0;
+};
+
+}  // namespace
+
+// Even's test. In any order of the sites, a split either parts two of the first k, or parts some site from all before
+// it. A shuffled order only keeps the searches short.
+bool survives(int sites, const std::vector<Edge>& links, const Requirement& requirement) {
+  const int k = requirement.k;
+  if (requirement.nodes_fail() && sites <= k) return false;
+  std::vector<int> order(sites);
+  std::iota(order.begin(), order.end(), 0);
+  std::shuffle(order.begin(), order.end(), std::minstd_rand(sites));
+  Flows flows(sites, links, requirement.nodes_fail() ? 1 : k);
+  std::vector<char> earlier(2 * order.size());
+  for (int j = 0; j < sites; ++j) {
+    if (j > requirement.most_failed_sites()) {
+      if (!flows.carries(order[j], k, [&](int vertex) { return earlier[vertex] != 0; })) return false;
+    } else {
+      for (int i = 0; i < j; ++i) {
+        if (!flows.carries(order[j], k, [&](int vertex) { return vertex == 2 * order[i]; })) return false;
+      }
+    }
+    earlier[2 * order[j] + 1] = 1;
+  }
+  return true;
+}
+
+// Prim's method.
+std::optional<std::vector<Edge>> cheapest_tree(const Instance& instance) {
+  const int n = instance.size();
+  std::vector<std::vector<Edge>> links_at(n);
+  for (const auto* links : {&instance.fixed(), &instance.listed()}) {
+    for (const Edge& link : *links) {
+      links_at[link.u].push_back(link);
+      links_at[link.v].push_back(link);
+    }
+  }
+  const auto dearer = [](const Edge& a, const Edge& b) { return a.cost > b.cost; };
+  std::priority_queue<Edge, std::vector<Edge>, decltype(dearer)> frontier(dearer);
+  std::vector<double> nearest(n, std::numeric_limits<double>::infinity());
+  std::vector<char> joined(n);
+  std::vector<Edge> tree;
+  for (int site = 0; static_cast<int>(tree.size()) + 1 < n;) {
+    joined[site] = 1;
+    const auto offer = [&](const Edge& link) {
+      if (link.cost >= nearest[link.other(site)]) return;
+      nearest[link.other(site)] = link.cost;
+      frontier.push(link);
+    };
+    std::for_each(links_at[site].begin(), links_at[site].end(), offer);
+    for (int other = 0; instance.has_pairs() && other < n; ++other) {
+      if (const auto link = joined[other] == 0 ? instance.pair(site, other) : std::nullopt) offer(*link);
+    }
+    while (!frontier.empty() && joined[frontier.top().u] == joined[frontier.top().v]) frontier.pop();
+    if (frontier.empty()) return std::nullopt;
+    tree.push_back(frontier.top());
+    site = joined[tree.back().u] == 0 ? tree.back().u : tree.back().v;
+  }
+  return tree;
+}
+
+Graph graph_of(std::size_t vertices, const std::vector<std::array<int, 2>>& edges) {
+  Graph graph(vertices);
+  for (const auto& [a, b] : edges) {
+    graph[a].push_back(b);
+    graph[b].push_back(a);
+  }
+  return graph;
+}
+
+std::vector<int> hops(const Graph& graph, int a, int b) {
+  std::vector<int> distance(graph.size(), -1);
+  std::vector<int> queue{a, b};
+  distance[a] = distance[b] = 0;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const int neighbour : graph[queue[next]]) {
+      if (distance[neighbour] >= 0) continue;
+      distance[neighbour] = distance[queue[next]] + 1;
+      queue.push_back(neighbour);
+    }
+  }
+  return distance;
+}
+
+// Removing a vertex with at most two neighbours, and joining those, neither makes nor destroys a K4 minor; and a graph
+// in which every vertex has three neighbours has one (Dirac).
+bool is_series_parallel(const Graph& graph) {
+  std::vector<std::set<int>> around;
+  for (const auto& neighbours : graph) around.emplace_back(neighbours.begin(), neighbours.end());
+  std::vector<int> pending(graph.size());
+  std::iota(pending.begin(), pending.end(), 0);
+  while (!pending.empty()) {
+    const int vertex = pending.back();
+    pending.pop_back();
+    if (around[vertex].size() > 2) continue;
+    for (const int neighbour : around[vertex]) {
+      around[neighbour].insert(around[vertex].begin(), around[vertex].end());
+      around[neighbour].erase(neighbour);
+      around[neighbour].erase(vertex);
+      pending.push_back(neighbour);
+    }
+    around[vertex].clear();
+  }
+  return std::all_of(around.begin(), around.end(), [](const auto& neighbours) { return neighbours.empty(); });
+}
+
+}  // namespace kconnect::proof

@@ -1,0 +1,84 @@
+// Inequalities from their descriptions: that each is valid, its right-hand side, and its coefficients.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "model/instance.hpp"
+#include "proof/certificate.hpp"
+#include "proof/require.hpp"
+
+namespace kconnect::proof {
+
+/// Rows that every design satisfies.
+class Rows {
+ public:
+  explicit Rows(const Instance& instance);
+
+  /// Returns the row's index. Rejects a description that does not make a valid inequality.
+  int add(Row row);
+  /// The fixed or candidate link with this id. Rejects any other.
+  [[nodiscard]] Edge link(EdgeId id) const;
+
+  [[nodiscard]] int size() const { return static_cast<int>(rows_.size()); }
+  [[nodiscard]] const Row& operator[](int index) const { return rows_[index]; }
+  [[nodiscard]] std::int64_t rhs(int index) const { return rhs_[index]; }
+
+  /// Adds y·s(v) to each site's ceiling, where s is such that a(uv) ≤ s(u) + s(v) for every pair.
+  void raise_ceilings(int index, std::int64_t y, std::vector<Wide>& ceilings) const;
+
+ private:
+  Wide check_parts(const Row& row);
+  Wide check_parity(const Row& row);
+  void take(int site, int part);
+
+  const Instance& instance_;
+  std::unordered_map<EdgeId, Edge> fixed_;
+  std::vector<Row> rows_;
+  std::vector<std::int64_t> rhs_;
+  std::vector<int> named_by_;  ///< The last row that named each site...
+  std::vector<int> part_;      ///< ...and the part that it put the site in.
+};
+
+/// Some links, and the coefficients that rows have on them. A row is evaluated only on the links at its own sites.
+class LinkTable {
+ public:
+  struct Entry {
+    int link;
+    int coefficient;
+  };
+
+  LinkTable(const Rows& rows, int sites, std::vector<Edge> links);
+
+  [[nodiscard]] const std::vector<Edge>& links() const { return links_; }
+  [[nodiscard]] std::optional<int> find(EdgeId id) const;
+  /// The row's non-zero coefficients; good until the next call.
+  const std::vector<Entry>& entries(int row);
+
+ private:
+  /// A site in part i is at {i, i}, and a gate at the two ends of its edge.
+  using Place = std::array<int, 2>;
+  static constexpr Place in_rest = {0, 0};
+  static constexpr Place down = {-1, -1};
+
+  struct End {
+    int other;
+    int link;
+  };
+
+  std::vector<Entry> evaluate_parts(const Row& row);
+  std::vector<Entry> evaluate_parity(const Row& row);
+
+  const Rows& rows_;
+  std::vector<Edge> links_;
+  std::vector<std::vector<End>> ends_at_;
+  std::unordered_map<EdgeId, int> position_;
+  std::unordered_map<int, std::vector<Entry>> memory_;
+  std::size_t remembered_entries_ = 0;
+  std::vector<Place> place_;
+  std::vector<std::int64_t> sum_;
+};
+
+}  // namespace kconnect::proof

@@ -1,0 +1,136 @@
+// The checks behind each status: a design gives an upper bound, a tree a lower one, a bottleneck infeasibility.
+#include "proof/verifier.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+#include <unordered_set>
+#include <utility>
+
+#include "kconnect/error.hpp"
+#include "model/deadline.hpp"
+#include "proof/claim.hpp"
+#include "proof/graphs.hpp"
+#include "proof/rows.hpp"
+#include "proof/tree.hpp"
+
+namespace kconnect {
+namespace proof {
+namespace {
+
+constexpr double exact_integers_end = 0x1p53;
+constexpr double cost_tolerance = 1e-12;  // Of the sum of absolute costs: `cost` is a rounded sum.
+constexpr double optimal_gap = 1e-7;      // Of the cost...
+constexpr double cancelled_gap = 1e-13;   // ...or of the sum of absolute costs, where those of both signs cancel.
+
+mpq_class exact_cost(const std::vector<Edge>& links) {
+  mpq_class sum;
+  for (const Edge& link : links) sum += link.cost;
+  return sum;
+}
+
+void check_problem(const Instance& instance, const Certificate& proof) {
+  const Requirement& asked = instance.requirement();
+  require(proof.requirement.k == asked.k, "the certificate is for k = {}, not {}", proof.requirement.k, asked.k);
+  require(proof.requirement.failures == asked.failures, "the certificate is for {} failures",
+          asked.nodes_fail() ? "link" : "node");
+  require(proof.sites == instance.size(), "the certificate is for {} sites, not {}", proof.sites, instance.size());
+}
+
+void check_design(const Instance& instance, const Certificate& proof, double stated_cost, double bound) {
+  std::vector<Edge> links = instance.fixed();
+  std::unordered_set<EdgeId> bought;
+  for (const EdgeId id : proof.design) {
+    const auto link = instance.candidate(id);
+    if (!link) throw Rejection(fmt::format("the design's link {} is not a candidate", id));
+    require(bought.insert(id).second, "the design buys link {} twice", id);
+    links.push_back(*link);
+  }
+  require(survives(instance.size(), links, instance.requirement()), "the design is not {}-{}-connected",
+          instance.requirement().k, instance.requirement().nodes_fail() ? "node" : "link");
+
+  const mpq_class offset = exact_offset(instance);
+  const mpq_class cost = exact_cost(links) + offset;
+  const mpq_class absolute = cost - 2 * offset;
+  const bool exact = instance.integer_costs() && absolute < exact_integers_end;
+  require(abs(cost - stated_cost) <= absolute * (exact ? 0 : cost_tolerance), "the design costs {}, not {}",
+          cost.get_d(), stated_cost);
+  if (proof.status != Status::optimal) return;
+  const mpq_class gap = cost - bound;
+  require(gap <= 0 || (!exact && (gap <= abs(cost) * optimal_gap || gap <= absolute * cancelled_gap)),
+          "the bound {} does not make a design of cost {} optimal", bound, stated_cost);
+}
+
+void check_bound(const Instance& instance, Certificate& proof, double bound) {
+  Rows rows(instance);
+  for (Row& row : proof.rows) within("row", rows.size(), [&] { rows.add(std::move(row)); });
+  const Claim claim(instance, bound);
+  if (instance.requirement().k > 1 && instance.size() > 1) {
+    check_tree(instance, proof.nodes, rows, claim);
+  } else if (const auto tree = cheapest_tree(instance)) {
+    const mpq_class cost = exact_cost(*tree);
+    if (!claim.reached_by(cost)) claim.fall_short("the minimum spanning tree", cost.get_d());
+  }
+}
+
+void check_infeasible(const Instance& instance, const std::optional<Row>& bottleneck) {
+  if (instance.requirement().nodes_fail() && instance.size() <= instance.requirement().k) return;
+  if (!bottleneck || bottleneck->type != Row::Type::cut) throw Rejection("infeasibility needs a cut as its bottleneck");
+  Rows rows(instance);
+  const std::int64_t needed = rows.rhs(within("bottleneck row", 0, [&] { return rows.add(*bottleneck); }));
+  std::vector<int> side(instance.size(), -1);
+  for (const int site : bottleneck->parts[0]) side[site] = 1;
+  for (const int site : bottleneck->failed) side[site] = 0;
+  std::int64_t crossing = 0;
+  const auto count = [&](const Edge& link) { crossing += side[link.u] * side[link.v] < 0 ? 1 : 0; };
+  std::for_each(instance.fixed().begin(), instance.fixed().end(), count);
+  instance.for_each_candidate(count);
+  require(crossing < needed, "{} links cross the bottleneck, and {} are enough", crossing, needed);
+}
+
+void check_status(const Instance& instance, Certificate& proof) {
+  const bool has_design = proof.status == Status::optimal || proof.status == Status::feasible;
+  require(proof.cost.has_value() == has_design, "the status does not go with {} cost", has_design ? "no" : "a");
+  require(proof.bound.has_value() == (proof.status != Status::infeasible), "the status does not go with {} bound",
+          proof.bound ? "a" : "no");
+  if (!proof.bound) return check_infeasible(instance, proof.bottleneck);
+  if (proof.cost) check_design(instance, proof, *proof.cost, *proof.bound);
+  check_bound(instance, proof, *proof.bound);
+}
+
+}  // namespace
+
+Verdict judge(const Instance& instance, Certificate certificate) {
+  Verdict verdict;
+  verdict.k = instance.requirement().k;
+  verdict.failures = instance.requirement().failures;
+  try {
+    check_problem(instance, certificate);
+    check_status(instance, certificate);
+  } catch (const Rejection& rejection) {
+    verdict.reason = rejection.what();
+    return verdict;
+  }
+  verdict.verified = true;
+  verdict.status = certificate.status;
+  verdict.cost = certificate.cost;
+  verdict.bound = certificate.bound;
+  return verdict;
+}
+
+}  // namespace proof
+
+Verdict verify(const Problem& problem, const std::filesystem::path& certificate, int k, Failures failures) {
+  const Stopwatch clock;
+  const Instance instance(problem, {k, failures});
+  std::ifstream file(certificate, std::ios::binary);
+  if (!file) {
+    throw InputError(fmt::format("cannot read {}: {}", certificate.string(), std::generic_category().message(errno)));
+  }
+  Verdict verdict = proof::judge(instance, proof::read_certificate(file, certificate.string()));
+  verdict.seconds = clock.seconds();
+  return verdict;
+}
+
+}  // namespace kconnect
