@@ -208,7 +208,7 @@ def draft_of_graph(
 
     on_edges = {name for *_, data in graph.edges(data=True) for name in data}
     built = _attribute(on_edges, existing_column, ("existing",), "existing_column")
-    cost = None
+    cost: Any = None
     if cost_column != "none":
         cost = _attribute(on_edges, cost_column, ("weight", "cost", "length"), "cost_column")
     edges = ((u, v, data.get(cost), data.get(built)) for u, v, data in graph.edges(data=True))
