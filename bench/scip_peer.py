@@ -4,11 +4,13 @@ node cuts at every node. The time spent in Python is not charged to it.
 
 from __future__ import annotations
 
+import ctypes
+import functools
 import itertools
 import math
+import subprocess
+import tempfile
 import time
-from collections import deque
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +19,6 @@ from numpy.typing import NDArray
 from pyscipopt import SCIP_RESULT, Conshdlr, Model, Variable, quicksum
 
 from common import Row
-
-Cut = tuple[frozenset[int], frozenset[int]]  # One side, and the failed sites.
-VIOLATION = 1e-4
 
 
 def cost_matrix(path: Path) -> NDArray[np.float64]:
@@ -36,73 +35,19 @@ def cost_matrix(path: Path) -> NDArray[np.float64]:
     return np.asarray(np.floor(6378.388 * np.arccos(np.minimum(cosine, 1)) + 1))
 
 
-class SplitNetwork:
-    """Site v is an arc of capacity 1 from node 2v to node 2v+1. Arc a's reverse is a^1."""
-
-    def __init__(self, sites: int, support: list[tuple[int, int, float]]) -> None:
-        self.room: list[float] = []
-        self.out: list[list[tuple[int, int]]] = [[] for _ in range(2 * sites)]
-        self.head: list[int] = []
-        arcs = [(2 * v, 2 * v + 1, 1.0) for v in range(sites)]
-        arcs += [(2 * a + 1, 2 * b, x) for u, v, x in support for a, b in ((u, v), (v, u))]
-        for tail, head, capacity in arcs:
-            self.out[tail].append((len(self.room), head))
-            self.out[head].append((len(self.room) + 1, tail))
-            self.room += capacity, 0.0
-            self.head += head, tail
-
-    def breadth_first(self) -> list[int]:
-        order: dict[int, None] = {}
-        for root in range(len(self.out) // 2):
-            waiting = deque([root])
-            while waiting:
-                if (site := waiting.popleft()) not in order:
-                    order[site] = None
-                    waiting.extend(head // 2 for _, head in self.out[2 * site + 1])
-        return list(order)
-
-    def cut_below(self, needed: float, source: int, sinks: set[int]) -> Cut | None:
-        room = self.room.copy()
-        while needed > VIOLATION:
-            entered_by, node = self._search(room, source, sinks)
-            if node is None:
-                side = frozenset(reached // 2 for reached in entered_by if reached % 2)
-                return side, frozenset(reached // 2 for reached in entered_by) - side
-            path = []
-            while node != source:
-                path.append(entered_by[node])
-                node = self.head[path[-1] ^ 1]
-            pushed = min(room[arc] for arc in path)
-            for arc in path:
-                room[arc] -= pushed
-                room[arc ^ 1] += pushed
-            needed -= pushed
-        return None
-
-    def _search(self, room: list[float], source: int, sinks: set[int]) -> tuple[dict[int, int], int | None]:
-        entered_by, queue, out = {source: -1}, [source], self.out
-        for tail in queue:
-            for arc, head in out[tail]:
-                if room[arc] > 1e-9 and head not in entered_by:
-                    entered_by[head] = arc
-                    if head in sinks:
-                        return entered_by, head
-                    queue.append(head)
-        return entered_by, None
+@functools.cache
+def separator() -> ctypes.CDLL:
+    with tempfile.TemporaryDirectory() as scratch:
+        source, library = Path(__file__).with_name("weak_cuts.cpp"), f"{scratch}/weak_cuts.so"
+        subprocess.run(["c++", "-O2", "-shared", "-fPIC", source, "-o", library], check=True)
+        return ctypes.CDLL(library)
 
 
-def violated_cuts(sites: int, k: int, support: list[tuple[int, int, float]]) -> Iterator[Cut]:
-    """Even's test: the first k sites in pairs, then each other site against all before it."""
-    network = SplitNetwork(sites, support)
-    order = network.breadth_first()
-    for earlier, later in itertools.combinations(order[:k], 2):
-        if cut := network.cut_below(k, 2 * later + 1, {2 * earlier}):
-            yield cut
-    before = {2 * site + 1 for site in order[:k]}
-    for site in order[k:]:
-        if cut := network.cut_below(k, 2 * site + 1, before):
-            yield cut
-        before.add(2 * site + 1)
+def violated_cuts(sites: int, k: int, values: NDArray[np.float64]) -> list[NDArray[np.int8]]:
+    """Each cut gives every site a side, 1 or -1, or 0 if it has failed."""
+    sides = np.empty((k * k + sites, sites), dtype=np.int8)
+    found = separator().weak_cuts(sites, k, values.ctypes, sides.ctypes)
+    return list({cut.tobytes(): cut for cut in sides[:found]}.values())
 
 
 class Connectivity(Conshdlr):
@@ -120,29 +65,21 @@ class Connectivity(Conshdlr):
             values = np.fromiter(map(Variable.getLPSol, self.variables), float)
         else:
             values = np.fromiter(map(self.model.getSolVal, itertools.repeat(solution), self.variables), float)
-        used = np.flatnonzero(values > 1e-7)
-        support = list(zip(self.low[used].tolist(), self.high[used].tolist(), values[used].tolist(), strict=True))
-        cuts = violated_cuts(self.sites, self.k, support)
-        if not separate:
-            result = SCIP_RESULT.INFEASIBLE if any(cuts) else otherwise
-        else:
-            result = otherwise
-            for side, failed in set(cuts):
-                self.add_row(side, failed)
-                result = SCIP_RESULT.SEPARATED
+        cuts = violated_cuts(self.sites, self.k, values)
+        for sides in cuts if separate else []:
+            self.add_row(sides)
         if charged > self.time_limit:
             self.model.interruptSolve()
         self.free_since = time.process_time() - charged
-        return {"result": result}
+        violated = SCIP_RESULT.SEPARATED if separate else SCIP_RESULT.INFEASIBLE
+        return {"result": violated if cuts else otherwise}
 
-    def add_row(self, side: frozenset[int], failed: frozenset[int]) -> None:
-        sign = np.full(self.sites, -1, dtype=np.int8)
-        sign[list(side)] = 1
-        sign[list(failed)] = 0
-        row = self.model.createEmptyRowUnspec(lhs=self.k - len(failed), rhs=None, local=False, removable=True)
+    def add_row(self, sides: NDArray[np.int8]) -> None:
+        needed = self.k - int(np.sum(sides == 0))
+        row = self.model.createEmptyRowUnspec(lhs=needed, rhs=None, local=False, removable=True)
         self.model.cacheRowExtensions(row)
         add, variables = self.model.addVarToRow, self.variables
-        for pair in np.flatnonzero(sign[self.low] * sign[self.high] < 0).tolist():
+        for pair in np.flatnonzero(sides[self.low] * sides[self.high] < 0).tolist():
             add(row, variables[pair], 1.0)
         self.model.flushRowExtensions(row)
         self.model.addCut(row, forcecut=True)
