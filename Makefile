@@ -7,6 +7,7 @@
 #   make format     apply clang-format and ruff
 #   make asan       the quick tests under AddressSanitizer and UndefinedBehaviorSanitizer
 #   make tsan       the tests of threads under ThreadSanitizer
+#   make wheel      dist/kconnect-*.whl, with its shared libraries; make wheel-check tries it in a new environment
 #   make install    the program and the library, under PREFIX
 
 PREFIX ?= /usr/local
@@ -17,12 +18,15 @@ CMAKE_FLAGS ?=
 export CMAKE_GENERATOR ?= Ninja
 export CMAKE_BUILD_PARALLEL_LEVEL ?= $(JOBS)
 export CTEST_PARALLEL_LEVEL ?= $(JOBS)
+# With relative paths in ccache's keys, the wheel's build finds what build/ has compiled already.
+export CCACHE_BASEDIR ?= $(CURDIR)
+export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 
 VENV_BIN := .venv/bin
-CPP_FILES = $(shell find app fuzz include python src tests -name '*.[ch]pp')
+CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 THREAD_TESTS = $(shell grep -lE '^TEST(_.)?.*Threads' tests/*/*.cpp | cut -d/ -f2 | sort -u | sed 's/$$/_tests/')
 
-.PHONY: all demo test lint format asan tsan install clean venv configure-tests
+.PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -52,7 +56,7 @@ test: configure-tests
 	@scripts/install-packages browser
 	cmake --build --preset test
 	ctest --preset test
-	PYTHONPATH="$(CURDIR)/build/python" $(VENV_BIN)/pytest tests/cli tests/python tests/report
+	PYTHONPATH="$(CURDIR)/build/python" PATH="$(CURDIR)/build:$$PATH" $(VENV_BIN)/pytest tests/cli tests/python tests/report
 
 lint: configure-tests
 	@scripts/install-packages lint
@@ -60,7 +64,7 @@ lint: configure-tests
 	$(VENV_BIN)/ruff format --check
 	$(VENV_BIN)/ruff check
 	$(VENV_BIN)/mypy
-	@$(VENV_BIN)/python scripts/clang_tidy.py build $(filter %.cpp,$(CPP_FILES))
+	@$(VENV_BIN)/python scripts/clang_tidy.py build $(filter-out bench/%,$(filter %.cpp,$(CPP_FILES)))
 
 format: venv
 	@scripts/install-packages lint
@@ -78,6 +82,13 @@ tsan:
 	cmake --preset tsan --log-level=WARNING $(CMAKE_FLAGS)
 	cmake --build --preset tsan --target $(THREAD_TESTS)
 	ctest --preset tsan
+
+wheel: venv
+	@scripts/install-packages wheel
+	python/build-wheel.sh $(VENV_BIN)/python $(CMAKE_FLAGS)
+
+wheel-check: wheel
+	python/test-wheel.sh "$(CURDIR)/$(VENV_BIN)/python" dist/kconnect-*.whl
 
 clean:
 	rm -rf build build-*/ dist .venv

@@ -165,7 +165,7 @@ def polytope(
 ) -> Polytope:
     """The dimension and the essential links and, on small graphs, whether `inequality` is valid and a facet."""
     requirement = checked_k(k), checked_failures(failures)
-    ready = as_problem(problem, options)
+    ready = as_problem(problem, options, need_costs=False)
     asked = None if inequality is None else inequality._native(ready)
     found = in_background(lambda: _core.polytope(ready._native, *requirement, asked)).result()
 

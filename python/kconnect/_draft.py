@@ -96,8 +96,10 @@ class Draft:
         max_length: float = math.inf,
         need_costs: bool = True,
     ) -> _core.Problem:
-        if complete and (augment or candidates is not None):
-            raise InputError("complete ignores all links, so it cannot go with augment or candidates")
+        if complete and augment:
+            raise InputError("complete ignores the given links and augment keeps them: choose one")
+        if not number(max_length, "max_length") >= 0:
+            raise InputError(f"max_length must be at least 0, not {max_length}")
         links = [] if complete else self.links
         if augment:
             links = [link._replace(existing=True) for link in links]
@@ -106,17 +108,15 @@ class Draft:
         links = links + [link._replace(existing=True) for link in self.parse_links(existing, add_sites=False)]
 
         problem = self._sites_and_metric(metric)
-        problem.max_length = number(max_length, "max_length")
-        problem.all_pairs = need_costs and candidates is None and (complete or augment or not self.links)
-        if metric == "file" and not self.positions and self.matrix is None:
-            if problem.all_pairs and len(self.index) > 1:
-                raise InputError("no site has coordinates to price new links by: give candidates, or metric='unit'")
-            if all(link.cost is None or link.existing for link in links):
-                problem.metric = Metric.unit
+        problem.max_length = float(max_length)
+        problem.all_pairs = candidates is None and (complete or augment or not self.links)
+        priceable = self.positions or self.matrix is not None or metric == "unit"
+        if need_costs and problem.all_pairs and not priceable:
+            raise InputError("no site has coordinates to price new links by: give candidates, or metric='unit'")
         _core.validate(problem)
         problem.links = self._priced(problem, links, need_costs)
         _core.validate(problem)
-        self._warn(problem, links)
+        self._warn(problem, links, need_costs)
         return problem
 
     def _sites_and_metric(self, metric: str) -> _core.Problem:
@@ -147,24 +147,29 @@ class Draft:
 
     def _priced(self, problem: _core.Problem, links: list[DraftLink], need_costs: bool) -> list[_core.Link]:
         limit = problem.max_length
+        by_length = limit < math.inf and problem.metric is not Metric.unit
         priced = []
         for u, v, cost, existing in links:
             if u == v:
                 continue
-            length = _core.metric_cost(problem, u, v) if cost is None or limit < math.inf else math.inf
+            length = _core.metric_cost(problem, u, v) if cost is None or by_length else math.inf
             if cost is None:
                 if length == math.inf and need_costs and not existing:
                     ends = list(self.index)
-                    raise InputError(f"link {ends[u]!r}-{ends[v]!r} has no cost, and no coordinates to price it by")
+                    raise InputError(
+                        f"link {ends[u]!r}-{ends[v]!r} has no cost, and no coordinates to price it by; "
+                        "metric='unit' counts links"
+                    )
                 cost = length if length < math.inf else 0.0
             if existing or not (length if length < math.inf else cost) > limit:
                 priced.append(_core.Link(u, v, cost, existing))
         return priced
 
-    def _warn(self, problem: _core.Problem, links: list[DraftLink]) -> None:
+    def _warn(self, problem: _core.Problem, links: list[DraftLink], need_costs: bool) -> None:
         if loops := sum(link.source == link.target for link in links):
             warnings.warn(f"links from a site to itself are ignored: {loops}", InputWarning, stacklevel=5)
-        if problem.all_pairs and problem.metric is not Metric.unit and 0 < len(self.positions) < len(self.index):
+        by_distance = need_costs and problem.all_pairs and problem.metric is not Metric.unit
+        if by_distance and 0 < len(self.positions) < len(self.index):
             lost = ", ".join(repr(site) for site, at in self.index.items() if at not in self.positions)
             warnings.warn(f"sites without coordinates get no new links: {lost}", InputWarning, stacklevel=5)
 

@@ -139,8 +139,7 @@ def read(source: Source, **options: Unpack[ProblemOptions]) -> Problem:
         augment: The source's links are built already; every other pair is a candidate.
         existing: More built links: files if the source is a file, else pairs of sites.
         candidates: Only these links may be bought: a file if the source is one, else (u, v, cost) or (u, v).
-        metric: The cost of a link that has none: "file", "euclidean", "rounded", "great-circle" or,
-            except for files, "unit".
+        metric: The cost of a link that has none: "file", "euclidean", "rounded", "great-circle" or "unit".
         max_length: No new link may be longer.
         x_column, y_column, label_column, cost_column, existing_column: Columns of a file, or attributes in a graph.
         name_column, source_column, target_column, format, encoding, delimiter, decimal: For files only.

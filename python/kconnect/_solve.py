@@ -75,7 +75,7 @@ def solve(
     """
     began = time.monotonic()
     if isinstance(cuts, str):
-        cuts = filter(None, cuts.split(","))
+        cuts = None if cuts == "all" else [name for name in cuts.split(",") if name not in ("", "none")]
     settings = {
         "k": checked_k(k),
         "failures": checked_failures(failures),

@@ -76,7 +76,7 @@ def test_problem_options_mean_the_same_for_a_graph(options, cost):
 
 
 def test_graph_attributes():
-    assert kconnect.solve(nx.complete_graph(5)).cost == 5
+    assert kconnect.solve(nx.complete_graph(5), metric="unit").cost == 5
     graph = nx.MultiGraph([("a", "b", {"fibre": 2}), ("a", "b", {"fibre": 7, "existing": True})])
     result = kconnect.solve(graph, failures="link", cost_column="fibre")
     assert result.cost == 2

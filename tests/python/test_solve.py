@@ -91,7 +91,7 @@ def test_python_runs_while_the_solver_does(endless):
     with ThreadPoolExecutor() as pool:
         running = pool.submit(kconnect.solve, **endless, stop=stop, on_progress=lambda p: p.cost and searching.set())
         assert searching.wait(60)
-        assert kconnect.solve(BOW_TIE, 1).cost == 4
+        assert kconnect.solve(BOW_TIE, 1, metric="unit").cost == 4
         assert not running.done()
         stop.set()
     assert running.result().status == "feasible"
