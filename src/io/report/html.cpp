@@ -34,6 +34,7 @@ std::string picture_json(const Picture& picture) {
   return json_lines({{"title", picture.title},
                      {"verdict", picture.verdict},
                      {"kind", kinds.at(static_cast<std::size_t>(picture.layout.kind))},
+                     {"captions", picture.captions},
                      {"guessed", picture.layout.guessed},
                      {"spots", std::move(spots)},
                      {"links", std::move(links)}});

@@ -10,9 +10,9 @@ function distanceToSegment(px, py, a, b) {
   return Math.sqrt((a.px + t * dx - px) ** 2 + (a.py + t * dy - py) ** 2);
 }
 
-function distanceToLink(px, py, link) {
-  if (link.lane === 0) return distanceToSegment(px, py, link.ends[0], link.ends[1]);
-  const corners = [0, 0.25, 0.5, 0.75, 1].map((t) => pointAlong(link, t));
+function distanceToStrand(px, py, strand) {
+  if (strand.lane === 0) return distanceToSegment(px, py, strand.a, strand.b);
+  const corners = [0, 0.25, 0.5, 0.75, 1].map((t) => pointAlong(strand, t));
   return Math.min(...corners.slice(1).map((corner, i) => distanceToSegment(px, py, corners[i], corner)));
 }
 
@@ -29,7 +29,7 @@ class NetworkMap {
   constructor(network, land) {
     this.network = network;
     this.land = land;
-    this.view = new View(network.sites);
+    this.view = new View(network);
     this.canvas = byId("map");
     this.overlay = byId("highlight");
     this.highlighted = null;
@@ -93,7 +93,7 @@ class NetworkMap {
   highlight(item) {
     this.highlighted = item;
     this.overlay.hidden = !item;
-    if (item) paintHighlight(this.blank(this.overlay), this.view, item, this.colours);
+    if (item) paintHighlight(this.blank(this.overlay), this.view, this.network, item, this.colours);
   }
 
   /** The site or else the link at this point, or null. */
@@ -102,7 +102,8 @@ class NetworkMap {
     const toSite = (site) => Math.sqrt((site.px - px) ** 2 + (site.py - py) ** 2);
     return (
       nearest(this.network.sites, toSite, this.view.siteRadius() + 4) ??
-      nearest(this.network.links, (link) => distanceToLink(px, py, link), 6)
+      nearest(this.network.strands, (strand) => distanceToStrand(px, py, strand), 6)?.link ??
+      null
     );
   }
 }

@@ -1,15 +1,27 @@
 // The sites and links, which of them have failed, and what that cuts off.
 
+/** The lines that draw a link: one, or on a world map two, if its short way is out by one edge and in by the other. */
+function strandsOf(link, onGlobe) {
+  const { ends: [a, b], lane } = link;
+  if (!onGlobe || Math.abs(b.x - a.x) <= 180) return [{ link, lane, a, b }];
+  const turn = 360 * Math.sign(b.x - a.x);
+  return [
+    { link, lane, a, b: { x: b.x - turn, y: b.y } },
+    { link, lane, a: { x: a.x + turn, y: a.y }, b },
+  ];
+}
+
 class Network {
   /** `result` is the JSON output; `picture` comes from html.cpp. */
   constructor(result, picture) {
-    this.sites = result.sites.map(({ name, label }, index) => {
-      const [x, y] = picture.spots[index];
-      return { index, name, shown: label || name, x, y, neighbours: [], cutNode: false, failed: false };
+    this.sites = result.sites.map(({ name }, index) => {
+      const [[x, y], shown] = [picture.spots[index], picture.captions[index]];
+      return { index, name, shown, x, y, neighbours: [], cutNode: false, failed: false };
     });
     this.links = picture.links.map(([source, target, cost, role, lane, weakest]) => {
       return { ends: [this.sites[source], this.sites[target]], cost, role, lane, weakest, failed: false };
     });
+    this.strands = this.links.flatMap((link) => strandsOf(link, picture.kind === "mercator"));
     this.byName = new Map(this.sites.map((site) => [site.name, site]));
     for (const { ends: [a, b] } of this.links) {
       a.neighbours.push(b);

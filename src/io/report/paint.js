@@ -17,18 +17,18 @@ function inBatches(context, items, trace, finish) {
   }
 }
 
-function strokeLinks(context, links, colour, width, dashed = false) {
+function strokeStrands(context, strands, colour, width, dashed = false) {
   context.strokeStyle = colour;
   context.lineWidth = width;
-  context.setLineDash(dashed && links.length < 2000 ? [4, 4] : []); // So many dashes are slow, and only a blur.
-  const trace = (link) => {
-    const [a, b] = link.ends;
+  context.setLineDash(dashed && strands.length < 2000 ? [4, 4] : []); // So many dashes are slow, and only a blur.
+  const trace = (strand) => {
+    const { a, b, lane } = strand;
     context.moveTo(a.px, a.py);
-    if (link.lane === 0) return context.lineTo(b.px, b.py);
-    const bend = bendOf(link);
+    if (lane === 0) return context.lineTo(b.px, b.py);
+    const bend = bendOf(strand);
     context.quadraticCurveTo(bend.px, bend.py, b.px, b.py);
   };
-  inBatches(context, links, trace, () => context.stroke());
+  inBatches(context, strands, trace, () => context.stroke());
   context.setLineDash([]);
 }
 
@@ -69,24 +69,24 @@ function linkStyle({ ends: [a, b], failed, role }) {
   return a.cutOff && b.cutOff && role !== "candidate" ? "cut-off" : role;
 }
 
-function paintLinks(context, view, links, colours) {
+function paintLinks(context, view, strands, colours) {
   const groups = { candidate: [], built: [], bought: [], "cut-off": [], failed: [] };
   const misses = (a, b, size) => (a < -20 && b < -20) || (a > size + 20 && b > size + 20);
-  for (const link of links) {
-    const [a, b] = link.ends;
-    if (!misses(a.px, b.px, view.width) && !misses(a.py, b.py, view.height)) groups[linkStyle(link)].push(link);
+  for (const strand of strands) {
+    const { a, b, link } = strand;
+    if (!misses(a.px, b.px, view.width) && !misses(a.py, b.py, view.height)) groups[linkStyle(link)].push(strand);
   }
   const radius = view.siteRadius();
   for (const [style, group] of Object.entries(groups)) {
     const dashed = style === "candidate" || style === "failed";
     const bold = style === "bought" && group.length < 3000; // Lines of one pixel are several times cheaper.
     const width = bold ? Math.min(1 + radius * 0.55, 2.4) : Math.min(Math.max(radius * 0.5, 0.99), dashed ? 1.3 : 1.8);
-    strokeLinks(context, group, colours[style], width, dashed);
+    strokeStrands(context, group, colours[style], width, dashed);
   }
 }
 
 function paintNetwork(context, view, network, colours) {
-  paintLinks(context, view, network.links, colours);
+  paintLinks(context, view, network.strands, colours);
   const radius = view.siteRadius();
   const visible = network.sites.filter((site) => view.shows(site, 10));
   const those = (test) => visible.filter((site) => !site.failed && test(site));
@@ -97,15 +97,15 @@ function paintNetwork(context, view, network, colours) {
   const marked = Math.max(radius + 0.8, 2.2);
   fillRings(context, those((site) => site.cutNode), colours.failed, colours.paper, marked, marked * 0.42);
   fillDots(context, those((site) => site.cutOff), colours["cut-off"], marked);
-  const failed = (items) => items.filter((item) => item.failed);
-  paintCrosses(context, failed(network.links).map((link) => pointAlong(link, 0.5)), 6.5, colours);
-  paintCrosses(context, failed(visible), 8, colours);
+  const broken = network.strands.filter(({ link }) => link.failed);
+  paintCrosses(context, broken.map((strand) => pointAlong(strand, 0.5)), 6.5, colours);
+  paintCrosses(context, visible.filter((site) => site.failed), 8, colours);
   paintNames(context, view, visible, colours);
 }
 
-function paintHighlight(context, view, item, colours) {
+function paintHighlight(context, view, network, item, colours) {
   context.globalAlpha = 0.28;
   context.lineCap = "round";
-  if (item.ends) strokeLinks(context, [item], colours.bought, 10);
+  if (item.ends) strokeStrands(context, network.strands.filter(({ link }) => link === item), colours.bought, 10);
   else fillDots(context, [item], colours.bought, view.siteRadius() + 8);
 }

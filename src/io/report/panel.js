@@ -128,7 +128,7 @@ function tooltipText(item, unit, canFail) {
   const facts = item.ends
     ? [LINK_ROLES[item.role], item.cost !== 0 && formatCost(item.cost, unit)]
     : [
-        item.shown !== item.name && item.name,
+        item.shown !== item.name && !item.shown.endsWith(`(${item.name})`) && item.name,
         counted(item.neighbours.length, "link"),
         item.cutNode && "single point of failure",
         item.guessed && "no coordinates",

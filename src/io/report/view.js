@@ -1,8 +1,9 @@
-// Which part of the layout is on the screen. Sites get their screen position as px and py.
+// Which part of the layout is on the screen. Sites and the ends of strands get their screen position as px and py.
 
 class View {
-  constructor(sites) {
+  constructor({ sites, strands }) {
     this.sites = sites;
+    this.points = [...new Set([...sites, ...strands.flatMap(({ a, b }) => [a, b])])];
     this.width = this.height = this.scale = this.fullScale = 1;
     this.x = this.y = 0; // The point of the layout in the middle of the screen.
   }
@@ -16,9 +17,9 @@ class View {
   }
 
   project() {
-    for (const site of this.sites) {
-      site.px = this.screenX(site.x);
-      site.py = this.screenY(site.y);
+    for (const point of this.points) {
+      point.px = this.screenX(point.x);
+      point.py = this.screenY(point.y);
     }
   }
 
@@ -68,16 +69,16 @@ class View {
   }
 }
 
-/** The control point of a link's curve on the screen. Parallel links bow to alternate sides. */
-function bendOf({ ends: [a, b], lane }) {
+/** The control point of a strand's curve on the screen. Parallel links bow to alternate sides. */
+function bendOf({ a, b, lane }) {
   const [dx, dy] = [b.px - a.px, b.py - a.py];
-  const bow = lane && lane * Math.min(0.25, 14 / Math.hypot(dx, dy));
+  const bow = lane && Math.sign(lane) * Math.sqrt(Math.abs(lane)) * Math.min(0.25, 14 / Math.hypot(dx, dy));
   return { px: (a.px + b.px) / 2 - dy * bow, py: (a.py + b.py) / 2 + dx * bow };
 }
 
-/** The point a fraction `t` along a link on the screen. */
-function pointAlong(link, t) {
-  const [[a, b], bend] = [link.ends, bendOf(link)];
+/** The point a fraction `t` along a strand on the screen. */
+function pointAlong(strand, t) {
+  const [{ a, b }, bend] = [strand, bendOf(strand)];
   const mix = (axis) => (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * b[axis];
   return { px: mix("px"), py: mix("py") };
 }

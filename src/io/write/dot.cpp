@@ -55,7 +55,7 @@ std::string to_dot(const Document& document) {
   for (std::size_t i = 0; i < spots.size(); ++i) {
     const Site& site = document.sites[i];
     text += fmt::format("  {} [label={}, pos=\"{:.3f},{:.3f}!\"{}];\n", dot_string(site.name),
-                        dot_string(shown_name(site)), spots[i].real(), spots[i].imag(), dot_style(picture.roles[i]));
+                        dot_string(picture.captions[i]), spots[i].real(), spots[i].imag(), dot_style(picture.roles[i]));
   }
   for (const DrawnLink& drawn : picture.links) {
     const Link& link = drawn.link;

@@ -2,33 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <unordered_map>
-#include <utility>
+
+#include "io/read/unicode.hpp"
 
 namespace kconnect::writing {
 namespace {
-
-/// The first character of `text` and its length in bytes.
-std::pair<char32_t, std::size_t> first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  const std::pair<char32_t, std::size_t> single{lead, 1};
-  if (lead < 0xC2 || lead > 0xF4) return single;
-  std::size_t length = 2;
-  char32_t least = 0x80;
-  if (lead >= 0xE0) {
-    length = lead >= 0xF0 ? 4 : 3;
-    least = lead >= 0xF0 ? 0x10000 : 0x800;
-  }
-  if (text.size() < length) return single;
-  char32_t code = lead & (0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) {
-    if ((static_cast<unsigned char>(byte) & 0xC0U) != 0x80) return single;
-    code = (code << 6U) | (static_cast<unsigned char>(byte) & 0x3FU);
-  }
-  if (code < least || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return single;
-  return {code, length};
-}
 
 char32_t control_picture(char32_t code) {
   if (code == '\t' || code == '\n' || code == '\r') return code;
@@ -38,30 +19,14 @@ char32_t control_picture(char32_t code) {
   return code;
 }
 
-/// For a character from U+0080 to U+FFFF.
-void append_character(std::string& text, char32_t code) {
-  if (code < 0x800) {
-    text += static_cast<char>(0xC0U | (code >> 6U));
-  } else {
-    text += static_cast<char>(0xE0U | (code >> 12U));
-    text += static_cast<char>(0x80U | ((code >> 6U) & 0x3FU));
-  }
-  text += static_cast<char>(0x80U | (code & 0x3FU));
-}
-
 }  // namespace
 
 std::string legible(std::string_view text, Controls controls) {
   std::string clean;
   while (!text.empty()) {
-    const auto [code, length] = first_character(text);
-    const char32_t shown = controls == Controls::picture ? control_picture(code) : code;
-    if (shown == code && (code < 0x80 || length > 1)) {
-      clean += text.substr(0, length);
-    } else {
-      append_character(clean, shown);
-    }
-    text.remove_prefix(length);
+    const auto [code, size] = reading::first_character(text);
+    reading::append_utf8(clean, controls == Controls::picture ? control_picture(code) : code);
+    text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return clean;
 }
@@ -78,7 +43,7 @@ std::vector<std::string> distinct_names(const std::vector<Site>& sites, Controls
     if (!names[i].empty()) continue;
     const std::string wanted = sites[i].name.empty() ? std::to_string(i + 1) : legible(sites[i].name, controls);
     names[i] = wanted;
-    while (!copies.emplace(names[i], 1).second) names[i] = fmt::format("{} ({})", wanted, ++copies[wanted]);
+    while (!copies.emplace(names[i], 1).second) names[i] = fmt::format("{}#{}", wanted, ++copies[wanted]);
   }
   return names;
 }

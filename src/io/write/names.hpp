@@ -16,7 +16,7 @@ enum class Controls { keep, picture };
 std::string legible(std::string_view text, Controls controls);
 
 /// A legible name for each site, none empty and no two alike, since every format gives a link's ends by name.
-/// A name that is taken gets " (2)", " (3)" and so on; an empty one becomes the site's number.
+/// A name that is taken gets "#2", "#3" and so on; an empty one becomes the site's number.
 std::vector<std::string> distinct_names(const std::vector<Site>& sites, Controls controls);
 
 }  // namespace kconnect::writing

@@ -6,17 +6,20 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <string_view>
 #include <utility>
 
 namespace kconnect::writing {
 namespace {
 
+/// "one site fails", "2 links fail".
 std::string failures_phrase(int count, Failures failures) {
-  return fmt::format("{} {} failure{}", count, failures == Failures::node ? "site" : "link", count == 1 ? "" : "s");
+  const char* const noun = failures == Failures::node ? "site" : "link";
+  return count == 1 ? fmt::format("one {} fails", noun) : fmt::format("{} {}s fail", count, noun);
 }
 
 std::string promise_phrase(int k, Failures failures) {
-  return k == 1 ? "connects all sites" : "survives any " + failures_phrase(k - 1, failures);
+  return k == 1 ? "connects all sites" : "stays connected when any " + failures_phrase(k - 1, failures);
 }
 
 std::string cost_phrase(double cost, const std::string& unit) {
@@ -40,10 +43,24 @@ std::string check_verdict(const CheckResult& result) {
   std::string text = fmt::format("Connectivity {}", result.connectivity);
   if (result.witness && result.connectivity == 0) text += ": the network is in pieces";
   if (result.witness && result.connectivity > 0) {
-    text += fmt::format(": {} can split the network", failures_phrase(result.connectivity, result.failures));
+    text += fmt::format(": the network can split when {}", failures_phrase(result.connectivity, result.failures));
   }
   if (result.k) text += fmt::format(". It {} k = {}", result.holds ? "meets" : "falls short of", *result.k);
   return text + ".";
+}
+
+std::vector<std::string> site_captions(const std::vector<Site>& sites) {
+  std::map<std::string_view, int> uses;
+  for (const Site& site : sites) ++uses[site.label.empty() ? site.name : site.label];
+  std::vector<std::string> captions;
+  for (const Site& site : sites) {
+    if (site.label.empty() || site.label == site.name) {
+      captions.push_back(site.name);
+    } else {
+      captions.push_back(uses[site.label] == 1 ? site.label : fmt::format("{} ({})", site.label, site.name));
+    }
+  }
+  return captions;
 }
 
 std::vector<SiteRole> site_roles(const Document& document) {
@@ -85,7 +102,8 @@ std::vector<DrawnLink> drawn_links(const Document& document) {
 }  // namespace
 
 Picture::Picture(const Document& document)
-    : roles(site_roles(document)),
+    : captions(site_captions(document.sites)),
+      roles(site_roles(document)),
       links(drawn_links(document)),
       title(document.title.empty() ? "Network" : document.title),
       verdict(document.solved != nullptr ? solve_verdict(*document.solved, document.unit)

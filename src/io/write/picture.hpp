@@ -24,21 +24,19 @@ struct Picture {
   explicit Picture(const Document& document);
 
   Layout layout;
+  std::vector<std::string> captions;  ///< A site's label, with its name if the label is not unique; else its name.
   std::vector<SiteRole> roles;
   std::vector<DrawnLink> links;  ///< Each from its lower site to its higher, so that lanes agree.
   std::string title;
   std::string verdict;  ///< One sentence.
 };
 
-/// What a picture calls a site: its label if it has one.
-inline const std::string& shown_name(const Site& site) { return site.label.empty() ? site.name : site.label; }
-
 namespace colour {
 constexpr const char* ink = "#1c2634";
 constexpr const char* built = "#8593a6";
 constexpr const char* bought = "#1f63e0";
 constexpr const char* failed = "#d92638";
-constexpr const char* cut_off = "#f29111";
+constexpr const char* cut_off = "#ec8500";
 }  // namespace colour
 
 }  // namespace kconnect::writing

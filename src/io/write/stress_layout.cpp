@@ -10,7 +10,7 @@
 namespace kconnect::writing {
 namespace {
 
-constexpr std::size_t pivot_terms = 400'000;  // Up to 632 sites, every site is a pivot.
+constexpr std::size_t pivot_terms = 160'000;  // Up to 400 sites, every site is a pivot.
 constexpr std::size_t fewest_pivots = 16;
 constexpr int epochs = 40;
 

@@ -77,7 +77,7 @@ class SvgDrawing {
   Spot add_to_legend(const std::string& meaning) {
     const Spot symbol(legend_end_ + 8, 69);
     add_element(root_, "text", {{"x", pixels(legend_end_ + 21)}, {"y", "73"}}, meaning);
-    legend_end_ += 28 + text_width(meaning);
+    legend_end_ += 36 + 0.8 * text_width(meaning);
     return symbol;
   }
 
@@ -117,10 +117,9 @@ class SvgDrawing {
     if (role != SiteRole::plain) circle(add_to_legend(meaning), std::max(radius, 4.0));
     for (std::size_t i = 0; i < spots_.size(); ++i) {
       if (picture_.roles[i] != role) continue;
-      const Site& site = document_.sites[i];
-      std::string tooltip = site.label.empty() ? site.name : fmt::format("{} ({})", site.label, site.name);
+      std::string tooltip = picture_.captions[i];
       pugi::xml_node dot = circle(spots_[i], radius);
-      if (!site.position && picture_.layout.kind != LayoutKind::schematic) {
+      if (!document_.sites[i].position && picture_.layout.kind != LayoutKind::schematic) {
         tooltip += ": no coordinates";
         dot.append_attribute("fill-opacity") = "0.4";
       }
@@ -139,7 +138,7 @@ class SvgDrawing {
         root_, "g",
         {{"stroke", "white"}, {"stroke-width", "3"}, {"stroke-linejoin", "round"}, {"paint-order", "stroke"}});
     for (const std::size_t i : order) {
-      const std::string& name = shown_name(document_.sites[i]);
+      const std::string& name = picture_.captions[i];
       const Spot size(text_width(name), svg_font_size);
       const double gap = radius_ + 4;
       const std::array<std::pair<Spot, const char*>, 4> sides{{{{gap + size.real() / 2, 0}, "start"},
