@@ -170,9 +170,7 @@ TEST(AllFormats, TurnAnyBytesIntoHarmlessUtf8) {
   for (const std::string& format : all_formats) {
     const std::string text = render(problem, taking_all(problem), format);
     EXPECT_NO_THROW((void)json(text).dump()) << format;
-    const auto is_control = [](unsigned char c) {
-      return (c < 0x20 && c != '\t' && c != '\n' && c != '\r') || c == 0x7F;
-    };
+    const auto is_control = [](unsigned char c) { return (c < 0x20 && c != '\t' && c != '\n') || c == 0x7F; };
     EXPECT_TRUE(std::none_of(text.begin(), text.end(), is_control)) << format;
     EXPECT_EQ(occurrences(text, "\xc2\x9b"), 0) << format;
   }

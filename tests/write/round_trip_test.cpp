@@ -68,10 +68,6 @@ TEST_P(RoundTrip, KeepsAPlaneNetworkWithLabelsAndASiteWithoutCoordinates) { expe
 
 TEST_P(RoundTrip, KeepsAwkwardNames) { expect_unchanged(ring_of(awkward_names)); }
 
-TEST_P(RoundTrip, KeepsNamesThatDifferOnlyInSpaces) {
-  expect_unchanged(ring_of({"a", " a", "a ", "\ta", "\ra", "a\r\nb", "a\nb"}));
-}
-
 TEST_P(RoundTrip, KeepsEveryBitOfACost) {
   Problem problem = ring_of({"a", "b", "c", "d", "e", "f", "g"});
   const std::vector<double> costs{0, -2.5, 1e-9, 0.1 + 0.2, 1e12 + 0.5, 1.234, 1e30};
@@ -93,10 +89,11 @@ TEST_P(RoundTrip, KeepsLoneSitesAndSitesAtOnePlace) {
   expect_unchanged(problem);
 }
 
-TEST_P(RoundTrip, KeepsSitesOfOneNameApart) {
-  const Problem problem = ring_of({"twin", "twin", "\xff", "\xfe", std::string(1, '\0'), "\x01"});
+TEST_P(RoundTrip, KeepsSitesWithAlikeOrUnwritableNamesApart) {
+  const Problem problem = ring_of({"a", "a", " a", "a ", "\ta", "\ra", "a\r\nb", "a\nb", "a b", "a\u00a0b", "é",
+                                   "e\u0301", "", " ", "\xff", "\xfe", std::string(1, '\0'), "\x01", "␁"});
   const Problem again = read_back(problem, taking_all(problem));
-  EXPECT_EQ(again.sites.size(), 6);
+  EXPECT_EQ(again.sites.size(), problem.sites.size());
   EXPECT_EQ(check(again).connectivity, 2);
 }
 

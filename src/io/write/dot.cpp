@@ -17,8 +17,8 @@ std::string dot_string(std::string_view text) {
   for (const char c : text) {
     if (c == '&') {
       quoted += "&amp;";
-    } else if (c == '\n' || c == '\r') {
-      quoted += c == '\n' ? "\\n" : "\\r";
+    } else if (c == '\n') {
+      quoted += "\\n";
     } else {
       if (c == '"' || c == '\\') quoted += '\\';
       quoted += c;
