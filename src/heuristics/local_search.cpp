@@ -124,7 +124,7 @@ Design LocalSearch::improve(const Design& start, std::int64_t kicks, const Deadl
   state.network.assign(start);
   if (state.suits_tours()) {
     state.search_tours(kicks, deadline);
-    kicks = static_cast<std::int64_t>(static_cast<double>(kicks) * std::min(0.5, 50 / state.network.size()));
+    kicks = static_cast<std::int64_t>(static_cast<double>(kicks) * std::min(0.5, 50.0 / state.network.size()));
   }
   state.descend(deadline);
   state.iterate(kicks, deadline, [&](int site) { state.kick_design(site, deadline); });
