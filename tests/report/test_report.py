@@ -1,5 +1,6 @@
 import json
 import random
+from itertools import pairwise
 
 import pytest
 
@@ -36,7 +37,7 @@ def test_a_solve_shows_its_cost_its_proof_and_what_to_buy(open_report):
     report = open_report("solve", BOW_TIE)
     assert report.text("#status") == "Proved optimal"
     assert report.figures() == {"Cost": "4", "Proved gap": "0%", "Sites": "5", "Built links": "6", "New links": "1"}
-    assert report.texts("#to-buy li span") == ["b – e", "4"]
+    assert report.texts("#to-buy li span") == ["b \N{EN DASH} e", "4"]
     assert report.page.locator("#history path.best, #history path.bound").count() == 2
     assert (report.colour_at("b", "e"), report.colour_at("a", "b")) == ("bought", "built")
 
@@ -61,7 +62,7 @@ def test_clicking_sites_and_links_shows_what_is_cut_off(open_report):
     assert report.colour_at("d") == "cut-off"
     report.click("e")
     report.click("d", "e")
-    assert report.text("#impact-text") == "d, by losing c and d – e."
+    assert report.text("#impact-text") == "d, by losing c and d \N{EN DASH} e."
     report.page.click("#restore")
     assert report.colour_at("d") == "ink"
 
@@ -81,8 +82,8 @@ def test_a_failed_check_opens_on_its_weakest_point(open_report):
     assert report.text("#status") == "Does not hold"
     assert all(report.colour_at(name) == "cut-off" for name in report.result["witness"]["cut_off"])
     assert sorted(report.texts("#cut-nodes li")) == ["b", "c"]
-    report.page.click("#bridges button:has-text('b – c')")
-    assert report.text("#impact-text") == "a and b, by losing b – c."
+    report.page.click("#bridges button:has-text('b \N{EN DASH} c')")
+    assert report.text("#impact-text") == "a and b, by losing b \N{EN DASH} c."
 
 
 def test_an_infeasible_solve_names_the_bottleneck(open_report):
@@ -116,9 +117,15 @@ def test_dragging_pans_and_the_wheel_zooms_about_the_pointer(open_report):
 
 
 def test_names_stay_text(open_report):
-    names = ["</script><script>alert(1)</script>", "<img src=x onerror=alert(2)>", "<!--<script>", "__proto__", "{{land}}"]
+    names = [
+        "</script><script>alert(1)</script>",
+        "<img src=x onerror=alert(2)>",
+        "<!--<script>",
+        "__proto__",
+        "{{land}}",
+    ]
     places = {name: (i, i % 2) for i, name in enumerate(names)}
-    content = network(places, zip(names, names[1:], strict=False), name=names[1])
+    content = network(places, pairwise(names), name=names[1])
     report = open_report("check", content, "-k", "2", name="names.json")
     assert report.text("h1") == names[1]
     assert sorted(report.texts("#cut-nodes li")) == sorted(names[1:-1])
