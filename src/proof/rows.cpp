@@ -50,7 +50,7 @@ void for_each_share(const Row& row, Visit visit) {
 
 }  // namespace
 
-Rows::Rows(const Instance& instance) : instance_(instance), named_by_(instance.size(), -1), part_(instance.size()) {
+Rows::Rows(const Instance& instance) : instance_(instance), named_in_(instance.size()), part_(instance.size()) {
   for (const Edge& edge : instance.fixed()) fixed_.emplace(edge.id, edge);
 }
 
@@ -61,6 +61,7 @@ Edge Rows::link(EdgeId id) const {
 }
 
 int Rows::add(Row row) {
+  ++checks_;
   require(all_distinct(row.links), "a link is named twice");
   const Wide rhs = row.type == Row::Type::parity ? check_parity(row) : check_parts(row);
   require(rhs < largest_factor, "the right-hand side is too large");
@@ -71,8 +72,8 @@ int Rows::add(Row row) {
 
 void Rows::take(int site, int part) {
   require(site >= 0 && site < instance_.size(), "the problem has no site {}", site);
-  require(named_by_[site] != size(), "its sets overlap: site {} is named twice", site);
-  named_by_[site] = size();
+  require(named_in_[site] != checks_, "its sets overlap: site {} is named twice", site);
+  named_in_[site] = checks_;
   part_[site] = part;
 }
 
@@ -94,7 +95,7 @@ Wide Rows::check_parts(const Row& row) {
   const Wide r = requirement.across(failed);
 
   if (row.type == Row::Type::f_partition) {
-    const auto part = [&](int site) { return named_by_[site] == size() ? part_[site] : 0; };
+    const auto part = [&](int site) { return named_in_[site] == checks_ ? part_[site] : 0; };
     for (const EdgeId id : row.links) {
       const Edge edge = link(id);
       require(std::min(part(edge.u), part(edge.v)) == 0 && part(edge.u) != part(edge.v),

@@ -38,7 +38,8 @@ class Rows {
   std::unordered_map<EdgeId, Edge> fixed_;
   std::vector<Row> rows_;
   std::vector<std::int64_t> rhs_;
-  std::vector<int> named_by_;  ///< The last row that named each site...
+  int checks_ = 0;
+  std::vector<int> named_in_;  ///< The last check that met each site...
   std::vector<int> part_;      ///< ...and the part that it put the site in.
 };
 
