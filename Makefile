@@ -53,7 +53,7 @@ configure-tests: venv
 	cmake --preset test --log-level=WARNING $(CMAKE_FLAGS)
 
 test: configure-tests
-	@scripts/install-packages browser
+	@scripts/install-packages browser || echo "Without Chromium the tests of the report are skipped."
 	cmake --build --preset test
 	ctest --preset test
 	PYTHONPATH="$(CURDIR)/build/python" PATH="$(CURDIR)/build:$$PATH" $(VENV_BIN)/pytest tests/cli tests/python tests/report
