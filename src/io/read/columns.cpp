@@ -18,24 +18,26 @@ struct Vocabulary {
   std::string_view words;  // The most telling first.
 };
 
-// In the order of Field. A title loses its accents before it is compared.
+// In the order of Field. A title loses its accents before it is compared. The words for a link's ends pair up by
+// position.
 constexpr std::array<Vocabulary, 8> vocabularies = {{
     {&ReadOptions::name_column, "--name-column",
      "id siteid nodeid busid name sitename nodename site node bus station city town locality place location nome "
      "nombre nom naam namn ort stadt standort code label"},
     {&ReadOptions::label_column, "--label-column", "label name sitename nodename"},
     {&ReadOptions::x_column, "--x-column",
-     "longitude lon lng long longitud langengrad laengengrad x xcoord xcoordinate coordx posx easting graphicsx"},
+     "longitude lon lng long longitud langengrad laengengrad lange laenge x xcoord xcoordinate coordx posx easting "
+     "graphicsx"},
     {&ReadOptions::y_column, "--y-column",
      "latitude lat latitud breitengrad breite y ycoord ycoordinate coordy posy northing graphicsy"},
     {&ReadOptions::source_column, "--source-column",
-     "source from bus0 src sourceid fromid sourcenode fromnode frombus fromsite node1 site1 nodea sitea origin von "
-     "start u a"},
+     "source from bus0 src sourceid fromid sourcenode fromnode frombus fromsite node1 site1 nodea sitea origin source "
+     "origin source src bus1 node0 end1 von start u a"},
     {&ReadOptions::target_column, "--target-column",
-     "target to bus1 dst targetid toid targetnode tonode tobus tosite node2 site2 nodeb siteb destination dest nach "
-     "end v b"},
+     "target to bus1 dst targetid toid targetnode tonode tobus tosite node2 site2 nodeb siteb destination destination "
+     "dest dest dest bus2 node1 end2 nach end v b"},
     {&ReadOptions::cost_column, "--cost-column",
-     "cost costs price kosten preis weight length distance dist len lange laenge entfernung km miles"},
+     "cost costs price kosten preis weight length distance dist len lange laenge entfernung km miles w"},
     {&ReadOptions::existing_column, "--existing-column", "existing built exists isexisting isbuilt"},
 }};
 
@@ -99,10 +101,31 @@ std::vector<std::size_t> Columns::named(Field field) const {
   return exact.empty() ? loose : exact;
 }
 
+// Beside "from" and "to", a column "source" says where the data came from.
+std::vector<std::size_t> Columns::paired_end(Field end) const {
+  const auto with_word = [&](std::string_view word) {
+    std::vector<std::size_t> found;
+    for (const Column& column : columns_) {
+      if (column.word == word) found.push_back(column.index);
+    }
+    return found;
+  };
+  std::string_view source_words = vocabulary_of(Field::source).words;
+  std::string_view target_words = vocabulary_of(Field::target).words;
+  while (!source_words.empty()) {
+    const auto sources = with_word(take_word(source_words));
+    const auto targets = with_word(take_word(target_words));
+    if (!sources.empty() && !targets.empty()) return end == Field::source ? sources : targets;
+  }
+  return {};
+}
+
 std::vector<std::size_t> Columns::best(Field field) const {
   if (is_switched_off(*options_, field)) return {};
   std::vector<std::size_t> found = named(field);
   if (!found.empty()) return found;
+  if (field == Field::source && !is_named(Field::target)) return paired_end(Field::source);
+  if (field == Field::target && !is_named(Field::source)) return paired_end(Field::target);
   int best_rank = unrecognised - 1;
   for (const Column& column : columns_) {
     const int rank = title_rank(column, field);
@@ -140,7 +163,8 @@ std::optional<Column> Columns::find(Field field, Context& context, std::string_v
 bool means_degrees(const Column& column) {
   return column.unit == "°" ||
          is_among(column.word,
-                  "longitude lon lng long longitud langengrad laengengrad latitude lat latitud breitengrad breite") ||
+                  "longitude lon lng long longitud langengrad laengengrad lange laenge latitude lat latitud "
+                  "breitengrad breite") ||
          column.word.find("longitude") != std::string::npos || column.word.find("latitude") != std::string::npos;
 }
 

@@ -34,6 +34,7 @@ class Columns {
 
  private:
   [[nodiscard]] std::vector<std::size_t> named(Field field) const;
+  [[nodiscard]] std::vector<std::size_t> paired_end(Field end) const;
   [[nodiscard]] std::vector<std::size_t> best(Field field) const;
 
   std::vector<Column> columns_;

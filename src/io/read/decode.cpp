@@ -53,10 +53,13 @@ std::string convert(const std::string& file, std::string& bytes, const std::stri
   std::string text;
   std::array<char, 4096> buffer{};
   char* in = bytes.data();
-  for (std::size_t in_left = bytes.size(); in_left > 0;) {
+  std::size_t in_left = bytes.size();
+  for (bool done = false; !done;) {
+    done = in_left == 0;  // A last call without input releases a letter that was waiting for an accent.
     char* out = buffer.data();
     std::size_t out_left = buffer.size();
-    const bool stuck = iconv(converter.get(), &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
+    const bool stuck =
+        iconv(converter.get(), done ? nullptr : &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
     text.append(buffer.data(), out);
     if (stuck) fail(file, line_after(text), fmt::format("this is not valid {} text", printable(encoding)));
   }

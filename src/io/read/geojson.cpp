@@ -16,9 +16,9 @@ using Path = std::vector<Point>;
 
 bool is_same_place(const Point& a, const Point& b) { return a.x == b.x && a.y == b.y; }
 
-// Before RFC 7946 a file could name another reference system, and GIS programs still do.
+// Before RFC 7946 a file could name another reference system, or none with null, and programs still do.
 bool has_degrees(const Json& root) {
-  if (member(root, "geographic") == false) return false;
+  if (root.contains("crs") && root.at("crs").is_null()) return false;
   const std::string system = lower(scalar_text(member(member(member(root, "crs"), "properties"), "name")));
   const std::string code = system.substr(system.rfind(':') + 1);
   return code.empty() || is_among(code, "crs84 4326 4979 4258 4269 4283 4674 7844 4490 6668");

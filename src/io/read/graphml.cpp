@@ -33,8 +33,10 @@ class GraphmlReader {
   void read_key(pugi::xml_node key) {
     const std::string_view id = key.attribute("id").value();
     const std::string_view title = key.attribute("attr.name").as_string(key.attribute("id").value());
-    titles_[id] = title;
     const pugi::xml_node fallback = child_tagged(key, "default");
+    limit_length(graph_.network.file, xml_->line_of(key), title);
+    limit_length(graph_.network.file, xml_->line_of(key), content_of(fallback));
+    titles_[id] = title;
     if (!fallback) return;
     const std::string_view scope = key.attribute("for").as_string("all");
     if (is_among(scope, "node all")) graph_.nodes.set_default(title, graph_.nodes.keep(content_of(fallback)));
@@ -74,6 +76,7 @@ class GraphmlReader {
       const auto attribute = [&](const char* name) { return std::string(trim(element.attribute(name).value())); };
       if (tag == "hyperedge") refuse(element, "a hyperedge is not a link between two sites");
       if (tag == "data" && is_among(lower(title_of(element)), "name label")) network.title = content_of(element);
+      if (tag == "data" && lower(title_of(element)) == "unit") network.unit = printable(content_of(element));
       if (tag == "edge") {
         network.links.push_back({{attribute("source")}, {attribute("target")}, {}, false, xml_->line_of(element)});
         read_data(element, graph_.edges);

@@ -11,7 +11,7 @@ constexpr int newest_result_format = 1;
 
 Records records_of(const std::vector<JsonItem>& items) {
   Records records;
-  for (const JsonItem& item : items) add_record(records, *item.value, item.line);
+  for (const JsonItem& item : items) add_record(records, *item.value, item.line, Blanks::kept);
   return records;
 }
 

@@ -28,11 +28,14 @@ std::string cause_of(const Json::exception& error) {
 }  // namespace
 
 JsonFile::JsonFile(const Text& text) : text_(&text) {
-  std::string_view content = text.content;
-  while (trim(content).starts_with("//")) take_line(content);
+  std::string_view content = trim(text.content);
+  while (content.starts_with("//")) {
+    take_line(content);
+    content = trim(content);
+  }
   scan(content);
   const auto line_at = [&](std::size_t offset) {
-    return LineIndex(text.content).line_at(text.content.size() - content.size() + offset);
+    return LineIndex(text.content).line_at(static_cast<std::size_t>(content.data() - text.content.data()) + offset);
   };
   try {
     root_ = std::make_unique<Json>(Json::parse(content));
@@ -53,9 +56,8 @@ JsonFile::~JsonFile() = default;
 
 // The library keeps no positions and sets no limit on nesting, so one pass over the brackets sees to both.
 void JsonFile::scan(std::string_view content) {
-  const auto skipped = static_cast<std::ptrdiff_t>(text_->content.size() - content.size());
-  int line = 1 + static_cast<int>(std::count(text_->content.begin(), text_->content.begin() + skipped, '\n'));
-  const int item_depth = trim(content).starts_with('[') ? 2 : 3;
+  int line = 1 + static_cast<int>(std::count(text_->content.data(), content.data(), '\n'));
+  const int item_depth = content.starts_with('[') ? 2 : 3;
   std::string_view key;
   std::vector<int>* lines = nullptr;
   int depth = 0;
@@ -103,11 +105,12 @@ std::string scalar_text(const Json& value) {
   return value.is_null() ? "" : value.dump();
 }
 
-void add_record(Records& records, const Json& object, int line) {
+void add_record(Records& records, const Json& object, int line, Blanks blanks) {
   records.start_record(line);
   if (!object.is_object()) return;
   for (auto entry = object.begin(); entry != object.end(); ++entry) {
-    records.set(std::string_view(entry.key()), records.keep(scalar_text(entry.value())));
+    const std::string_view value = records.keep(scalar_text(entry.value()));
+    records.set(std::string_view(entry.key()), blanks == Blanks::kept ? value : trim(value));
   }
 }
 

@@ -43,8 +43,9 @@ class JsonFile {
 const Json& member(const Json& object, const std::string& key);
 /// A string, number or truth value as text; empty for null.
 std::string scalar_text(const Json& value);
+enum class Blanks { trimmed, kept };
 /// Starts a record with the members of `object`.
-void add_record(Records& records, const Json& object, int line);
+void add_record(Records& records, const Json& object, int line, Blanks blanks = Blanks::trimmed);
 
 Network read_geojson(const JsonFile& json, Context& context);
 

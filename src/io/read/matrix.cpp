@@ -41,7 +41,8 @@ void require_shape(const std::vector<const Row*>& rows, std::size_t margin, cons
   const std::size_t n = network.sites.size();
   if (rows.size() != n) {
     fail(network.file, rows.empty() ? 0 : rows[std::min(n, rows.size() - 1)]->line,
-         fmt::format("the cost matrix has {} but {}", counted(n, "column"), counted(rows.size(), "row")));
+         fmt::format("the cost matrix has {}, the last being {}, but {}", counted(n, "column"),
+                     quote(network.sites.back().name), counted(rows.size(), "row")));
   }
   const bool triangle = rows[0]->cells.size() < margin + n;
   for (std::size_t i = 0; i < n; ++i) {
@@ -56,21 +57,27 @@ void require_shape(const std::vector<const Row*>& rows, std::size_t margin, cons
 
 Network read_matrix(const Text& text, const Table& table, const TableLayout& layout, Context& context) {
   Network network(text, "cost matrix");
-  const std::size_t margin = layout.has_header ? 1 : 0;
+  const std::size_t margin = layout.has_row_names ? 1 : 0;
   std::vector<const Row*> rows;
-  for (std::size_t i = layout.first_row + margin; i < table.rows().size(); ++i) {
-    const Row& row = table.rows()[i];
-    if (!row.is_remark()) rows.push_back(&row);
+  for (std::size_t i = layout.first_row + (layout.has_header ? 1 : 0); i < table.rows().size(); ++i) {
+    if (!table.rows()[i].is_remark()) rows.push_back(&table.rows()[i]);
   }
   const Row& top = table.rows()[layout.first_row];
-  const std::size_t n = layout.has_header ? top.filled_width() - 1 : std::max(top.filled_width(), rows.size());
-  for (std::size_t i = 0; i < n; ++i) {
-    network.add_site({layout.has_header ? std::string(unguarded(top.cells[i + 1])) : std::to_string(i + 1)}, top.line);
+  if (layout.has_header) {
+    // R leaves out the corner cell.
+    const bool no_corner = !rows.empty() && rows.size() == top.filled_width() && rows[0]->cell(0) == top.cell(0);
+    for (std::size_t i = no_corner ? 0 : margin; i < top.filled_width(); ++i) {
+      network.add_site({std::string(unguarded(top.cells[i]))}, top.line);
+    }
+  } else {
+    for (std::size_t i = 0; i < std::max(top.filled_width(), rows.size()); ++i)
+      network.add_site({std::to_string(i + 1)}, top.line);
   }
+  const std::size_t n = network.sites.size();
   require_shape(rows, margin, network);
   std::vector<std::size_t> site_of(n);
   std::iota(site_of.begin(), site_of.end(), 0);
-  if (layout.has_header) site_of = sites_of_rows(rows, network);
+  if (layout.has_row_names) site_of = sites_of_rows(rows, network);
 
   TableNumbers numbers(text.file, table.delimiter(), context);
   for (const Row* row : rows) {

@@ -44,7 +44,7 @@ enum class Coordinates {
 
 /// How a file's links find their sites.
 enum class Naming {
-  ids,    ///< It lists its sites, and a link gives an id to the letter.
+  ids,    ///< It lists its sites, and a link gives an id.
   names,  ///< It lists its sites, and a link may give a label or another spelling.
   open,   ///< Whatever a link mentions is a site.
 };

@@ -117,6 +117,7 @@ std::string_view known_unit(std::string_view word) {
 }
 
 bool looks_numeric(std::string_view cell) {
+if (cell.size() > longest_name) return false;
   const Written written = take_apart(cell);
   return (written.affix.empty() || !known_unit(written.affix).empty()) &&
          (value_of(written, '.') || value_of(written, ','));
@@ -125,7 +126,7 @@ bool looks_numeric(std::string_view cell) {
 void TableNumbers::observe(std::string_view cell, int line) {
   if (delimiter_ == 0 || cell.empty()) return;
   if (cell.find_first_of(".,") == std::string_view::npos) {
-    has_whole_ = true;
+    has_whole_ = has_whole_ || cell.find_first_of("123456789") != std::string_view::npos;
     return;
   }
   if (clear_.mark != 0 && cell.find(other_mark(clear_.mark)) == std::string_view::npos) return;

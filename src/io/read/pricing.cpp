@@ -28,6 +28,7 @@ class Pricer {
     link.cost = listed.own_cost.value_or(by_metric);
     if (link.existing || !context_->options.need_costs) {
       if (std::isinf(link.cost)) link.cost = 0;
+      if (listed.own_cost && !context_->options.need_costs) own_costs_ = listed.from;
       return problem_->links.push_back(link);
     }
     if (listed.own_cost) {

@@ -62,6 +62,7 @@ std::optional<Column> RecordReader::find(Field field) const {
 void RecordReader::read_names() const {
   const auto names = values(Field::name);
   for (std::size_t i = 0; i < names.size(); ++i) {
+    limit_length(network_->file, records_->line(i), names[i]);
     if (!names[i].empty()) network_->sites[i].name = names[i];
   }
 }
@@ -139,7 +140,8 @@ void RecordReader::read_link_values() const {
     if (!costs[i].empty()) network_->links[i].cost = numbers.parse(costs[i], title, records_->line(i));
   }
   network_->cost_origin = (records_->delimiter() != 0 ? "column " : "attribute ") + title;
-  network_->unit = numbers.unit().empty() ? cost->unit : numbers.unit();
+  if (!cost->unit.empty()) network_->unit = cost->unit;
+  if (!numbers.unit().empty()) network_->unit = numbers.unit();
   network_->cost_is_length = means_length(*cost);
 }
 

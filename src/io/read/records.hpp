@@ -23,7 +23,9 @@ class Records {
   void start_record(int line) { lines_.push_back(line); }
   /// Gives the latest record a value.
   void set(std::size_t column, std::string_view value);
-  void set(std::string_view title, std::string_view value) { set(column_titled(title), value); }
+  void set(std::string_view title, std::string_view value) {
+    if (!value.empty()) set(column_titled(title), value);  // An attribute that is always null must not win a field.
+  }
   void set_default(std::string_view title, std::string_view value);
   /// A view of `text` that lasts as long as the records do.
   std::string_view keep(std::string text) { return kept_.emplace_back(std::move(text)); }

@@ -60,6 +60,7 @@ void SiteIndex::make_names_unique() {
 }
 
 int SiteIndex::add(Site site, std::string_view file, int line) {
+  limit_length(file, line, site.name);
   // An escape such as &#xD800; can spell what no encoding could.
   if (!is_utf8(site.name) || !is_utf8(site.label)) fail(file, line, "the site's name or label is not valid Unicode");
   const auto index = static_cast<int>(sites_.size());
@@ -109,9 +110,9 @@ int SiteIndex::resolve_name(const std::string& name, const Network& from, int li
   };
   if (const int site = look_up(by_name_, name); site >= 0) return site;
   const bool own = &from == main_;
+  index_other_spellings();
+  if (const int site = look_up(by_look_, visual_key(name)); site >= 0) return site;
   if (!own || main_->naming != Naming::ids) {
-    index_other_spellings();
-    if (const int site = look_up(by_look_, visual_key(name)); site >= 0) return site;
     if (const int site = look_up(by_label_, visual_key(name)); site >= 0) return site;
     // Within one list of links "a" and "A" may well be two sites, and nothing says otherwise.
     if (own && main_->naming == Naming::open) {

@@ -1,5 +1,7 @@
 #include "io/read/table.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -11,11 +13,13 @@ std::size_t Row::filled_width() const {
   return width;
 }
 
-Table::Table(const Text& text, char delimiter, std::size_t most_rows)
-    : file_(text.file), rest_(text.content), delimiter_(delimiter), strict_(most_rows == whole) {
-  while (!rest_.empty() && rows_.size() < most_rows) {
+Table::Table(const Text& text, char delimiter, std::size_t sample)
+    : file_(text.file), rest_(text.content), delimiter_(delimiter), strict_(sample == whole) {
+  while (!rest_.empty() && rows_.size() < sample) {
     Row row = take_row();
-    if (row.filled_width() > 0) rows_.push_back(std::move(row));
+    if (row.filled_width() == 0) continue;
+    if (rows_.size() == most_rows) fail(file_, row.line, fmt::format("more rows than the limit of {}", most_rows));
+    rows_.push_back(std::move(row));
   }
 }
 
@@ -31,6 +35,10 @@ Row Table::take_row() {
     row.cells.push_back(trim(quoted ? take_quoted_cell() : take_bare_cell()));
     if (delimiter_ == ' ') skip_padding();
     if (rest_.empty() || rest_.front() == '\n') break;
+    if (row.cells.size() == most_columns) {
+      if (strict_) fail(file_, row.line, fmt::format("more columns than the limit of {}", most_columns));
+      break;
+    }
     if (delimiter_ != ' ') rest_.remove_prefix(1);
     skip_padding();
   }

@@ -28,8 +28,8 @@ struct Row {
 class Table {
  public:
   /// Leaves out rows without content. The delimiter ' ' stands for any run of blanks.
-  /// A sample of `most_rows` forgives broken quoting, since the delimiter may be a wrong guess; the whole does not.
-  Table(const Text& text, char delimiter, std::size_t most_rows = whole);
+  /// A sample of the first rows forgives faults, since the delimiter may be a wrong guess; the whole does not.
+  Table(const Text& text, char delimiter, std::size_t sample = whole);
   Table(const Table&) = delete;
   Table& operator=(const Table&) = delete;
 

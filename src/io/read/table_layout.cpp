@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 #include <optional>
+#include <span>
 #include <unordered_set>
 
 #include "io/read/columns.hpp"
@@ -17,12 +18,14 @@ namespace {
 
 constexpr std::size_t most_title_rows = 50;
 constexpr std::size_t sampled_rows = most_title_rows + 4;
+constexpr std::size_t widest_list = 16384;  // As a spreadsheet.
 
 using Rows = std::vector<Row>;
 
 struct Guess {
   TableKind kind;
   bool has_header = true;
+  bool has_row_names = true;
 };
 
 // Each looks at the table that would start in row `first`.
@@ -39,45 +42,64 @@ std::string delimiters_to_try(const Text& text, const ReadOptions& options) {
 
 bool is_number_or_gap(std::string_view cell) { return cell.empty() || cell == "-" || looks_numeric(cell); }
 
-// The same names along the top and down the side.
-std::optional<Guess> named_matrix(const Rows& rows, std::size_t first, const ReadOptions& /*options*/) {
-  const Row& header = rows[first];
-  const std::size_t width = header.filled_width();
-  if (width < 3 || first + 2 >= rows.size() || looks_numeric(header.cell(0))) return std::nullopt;
-  std::unordered_set<std::string> names;
-  for (std::size_t i = 1; i < width; ++i) names.insert(loose_key(header.cells[i]));
-  for (std::size_t i = first + 1; i < std::min(rows.size(), first + std::min<std::size_t>(width, 4)); ++i) {
-    if (!names.contains(loose_key(rows[i].cell(0)))) return std::nullopt;
+bool has_titles(const Row& row) {
+constexpr std::size_t enough = 200;
+const auto cells = std::span(row.cells).first(std::min(row.cells.size(), enough));
+return std::none_of(cells.begin(), cells.end(), looks_numeric); }
+
+// The rows that a table starting at `first` would pass over must not be data: a link "from,to,3" is no header.
+bool only_titles_before(const Rows& rows, std::size_t first) {
+  const Row& row = rows[first];
+// Three words above a number are a header, whatever came before.
+if (row.filled_width() > 2 && first + 1 < rows.size() && has_titles(row) && !has_titles(rows[first + 1])) return true;
+int as_wide = 0;
+  for (std::size_t i = 0; i < first; ++i) {
+    if (rows[i].commented || rows[i].filled_width() < row.filled_width()) continue;
+    if (++as_wide > 1 || !has_titles(rows[i])) return false;
   }
-  // In a list of links whose ends are called "a" and "b", the second cell is a name.
-  if (names.contains(loose_key(rows[first + 1].cell(1))) && !is_number_or_gap(rows[first + 1].cell(1)))
-    return std::nullopt;
-  const bool has_corner =
-      header.cell(0).empty() || !looks_numeric(header.cell(1)) || rows[first + 1].cell(0) == header.cell(1);
-  return has_corner ? std::optional(Guess{TableKind::matrix}) : std::nullopt;
+  return true;
 }
 
-// Numbers only, and nothing but zeros on the diagonal.
+// Mostly the same names along the top and down the side. A stray one is for the matrix's reader to report.
+std::optional<Guess> named_matrix(const Rows& rows, std::size_t first, const ReadOptions& /*options*/) {
+  const Row& header = rows[first];
+  if (header.filled_width() < 3 || looks_numeric(header.cell(0))) return std::nullopt;
+  std::unordered_set<std::string> names;
+  for (std::size_t i = 0; i < header.filled_width(); ++i) names.insert(loose_key(header.cells[i]));
+  const std::size_t end = std::min(rows.size(), first + header.filled_width());
+  std::size_t matches = 0;
+  for (std::size_t i = first + 1; i < end; ++i) {
+    if (!is_number_or_gap(rows[i].cell(1))) return std::nullopt;
+    matches += rows[i].cell(0).empty() ? 0 : names.erase(loose_key(rows[i].cell(0)));
+  }
+  return matches > 1 && 2 * matches >= end - first ? std::optional(Guess{TableKind::matrix}) : std::nullopt;
+}
+
+// Numbers only, with nothing but zeros on the diagonal, and perhaps a row of names above.
 std::optional<Guess> bare_matrix(const Rows& rows, std::size_t first, const ReadOptions& /*options*/) {
-  const std::size_t size = rows.size() - first;
+  if (rows[first].commented) return std::nullopt;
+  const bool has_header = !is_number_or_gap(rows[first].cell(0));
+  const std::size_t top = first + (has_header ? 1 : 0);
+  const std::size_t size = rows.size() - top;
+  const std::size_t width = rows[first].filled_width();
   const bool cut_short = rows.size() == sampled_rows;
-  const std::size_t width = std::max(rows[first].filled_width(), std::size_t{2});
-  if (first > 0 && rows[first - 1].filled_width() > 1 && !rows[first - 1].commented) return std::nullopt;
-  if (cut_short ? width < size : width != size) return std::nullopt;
+  if (size < 2 || (cut_short ? width < size : width != size)) return std::nullopt;
   for (std::size_t i = 0; i < size; ++i) {
-    const Row& row = rows[first + i];
+    const Row& row = rows[top + i];
+    const std::string_view mirrored = rows[top].cell(i);
     if (row.cells.size() < width || !is_number_or_gap(row.cell(0))) return std::nullopt;
     if (row.cell(i).find_first_not_of("0.,-eE+") != std::string_view::npos) return std::nullopt;
-    if (row.cell(0) != rows[first].cell(i) && !row.cell(0).empty() && !rows[first].cell(i).empty()) return std::nullopt;
+    if (row.cell(0) != mirrored && !row.cell(0).empty() && !mirrored.empty()) return std::nullopt;
   }
-  return Guess{TableKind::matrix, false};
+  return Guess{TableKind::matrix, has_header, false};
 }
 
 // The user has said that it is a matrix: it starts in the first row with several cells.
 std::optional<Guess> any_matrix(const Rows& rows, std::size_t first, const ReadOptions& /*options*/) {
   const Row& row = rows[first];
   if (row.commented || row.filled_width() < 2) return std::nullopt;
-  return Guess{TableKind::matrix, !std::all_of(row.cells.begin(), row.cells.end(), is_number_or_gap)};
+  const bool named = !std::all_of(row.cells.begin(), row.cells.end(), is_number_or_gap);
+  return Guess{TableKind::matrix, named, named && (row.cell(0).empty() || !is_number_or_gap(rows.back().cell(0)))};
 }
 
 std::optional<TableKind> kind_of_list(const Columns& columns, const ReadOptions& options) {
@@ -93,16 +115,16 @@ std::optional<TableKind> kind_of_list(const Columns& columns, const ReadOptions&
   return firm && options.x_column.empty() ? TableKind::links : TableKind::sites;
 }
 
-bool has_titles(const Row& row) { return std::none_of(row.cells.begin(), row.cells.end(), looks_numeric); }
-
 std::optional<Guess> titled_list(const Rows& rows, std::size_t first, const ReadOptions& options) {
   const Row& row = rows[first];
+  if (row.filled_width() > widest_list) return std::nullopt;
   const Columns columns(row.cells, options);
   const auto kind = kind_of_list(columns, options);
   if (!kind) return std::nullopt;
-  // "a,b,3" is a link, not a header, and "a,b" could be either.
-  const bool short_titles = row.cell(0).size() == 1 && row.cell(1).size() == 1;
-  if (*kind == TableKind::links && short_titles && options.source_column.empty() && !columns.has(Field::cost)) {
+  // "x,y,3" is a link and not a header, and "a,b" could be either.
+  if (row.filled_width() <= 3 && !has_titles(row)) return std::nullopt;
+  const bool letters = row.cell(0).size() == 1 && row.cell(1).size() == 1;
+  if (*kind == TableKind::links && letters && options.source_column.empty() && !columns.has(Field::cost)) {
     return std::nullopt;
   }
   return Guess{*kind};
@@ -132,8 +154,9 @@ std::optional<Guess> bare_links(const Rows& rows, std::size_t first, const ReadO
 
 // Sites without coordinates, or with one that is not recognised, which is reported later.
 std::optional<Guess> names_only(const Rows& rows, std::size_t first, const ReadOptions& options) {
+  if (rows[first].filled_width() > widest_list || !has_titles(rows[first])) return std::nullopt;
   const Columns columns(rows[first].cells, options);
-  const bool like_links = columns.has(Field::cost) || columns.has(Field::source) || columns.has(Field::target);
+  const bool like_links = columns.has(Field::cost);
   const bool wider_next = first + 1 < rows.size() && rows[first + 1].filled_width() > rows[first].cells.size();
   if (!columns.has(Field::name) || like_links || wider_next) return std::nullopt;
   return Guess{TableKind::sites};
@@ -151,7 +174,7 @@ std::optional<Guess> names_only(const Rows& rows, std::size_t first, const ReadO
   fail(text.file, widest->line,
        fmt::format("cannot tell what the columns {} hold. Links need source,target,cost and sites name,x,y or "
                    "name,latitude,longitude; or give the titles or positions with --source-column, --target-column "
-                   "and --cost-column, or with --x-column and --y-column. See also --delimiter and --format",
+                   "and --cost-column, or with --x-column and --y-column. For a cost matrix, give --format matrix",
                    quote_some({widest->cells.begin(), widest->cells.end()})));
 }
 
@@ -161,17 +184,17 @@ TableLayout find_layout(const Text& text, const ReadOptions& options, bool must_
   std::deque<Table> samples;
   for (const char delimiter : delimiters_to_try(text, options)) samples.emplace_back(text, delimiter, sampled_rows);
   const std::vector<Recogniser> for_matrix = {named_matrix, bare_matrix, any_matrix};
-  const std::vector<Recogniser> for_any = {titled_list, numbered_list, named_matrix,
-                                           bare_matrix, bare_links,    names_only};
-  // Blanks come last for every recogniser but the weakest, because a title in plain words may read like a header.
+  const std::vector<Recogniser> for_any = {named_matrix, titled_list, numbered_list,
+                                           bare_matrix,  bare_links,  names_only};
+  // Blanks come last, because a title in plain words may read like a header.
   for (const bool blanks : {false, true}) {
     for (const Recogniser recognise : must_be_matrix ? for_matrix : for_any) {
-      if (!blanks && recognise == names_only) continue;
       for (const Table& sample : samples) {
-        if (recognise != names_only && (sample.delimiter() == ' ') != blanks) continue;
+        if ((sample.delimiter() == ' ') != blanks || (blanks && recognise == names_only)) continue;
         for (std::size_t first = 0; first < std::min(sample.rows().size(), most_title_rows + 1); ++first) {
+          if (!only_titles_before(sample.rows(), first)) continue;
           const auto guess = recognise(sample.rows(), first, options);
-          if (guess) return {guess->kind, sample.delimiter(), first, guess->has_header};
+          if (guess) return {guess->kind, sample.delimiter(), first, guess->has_header, guess->has_row_names};
         }
       }
     }

@@ -14,6 +14,7 @@ struct TableLayout {
   char delimiter = ',';
   std::size_t first_row = 0;  ///< Of Table::rows(); those before it are a title.
   bool has_header = true;
+  bool has_row_names = true;  ///< For a matrix.
 };
 
 /// Throws InputError, naming the options that would settle it, if there is no telling.

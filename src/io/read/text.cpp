@@ -21,6 +21,11 @@ void limit_nesting(std::string_view file, int line, int depth) {
   if (depth > deepest_nesting) fail(file, line, fmt::format("nested deeper than the limit of {}", deepest_nesting));
 }
 
+void limit_length(std::string_view file, int line, std::string_view name) {
+  if (name.size() <= longest_name) return;
+  fail(file, line, fmt::format("{} is longer than the limit of {} bytes", quote(name), longest_name));
+}
+
 std::string printable(std::string_view text) {
   std::string shown;
   while (!text.empty()) {

@@ -10,6 +10,9 @@ namespace kconnect::reading {
 
 constexpr std::size_t largest_file = std::size_t{512} << 20U;
 constexpr int deepest_nesting = 100;
+constexpr std::size_t longest_name = 1000;
+constexpr std::size_t most_columns = 100'000;
+constexpr std::size_t most_rows = 20'000'000;
 
 /// A decoded file: valid UTF-8, with \n for every line end.
 struct Text {
@@ -23,6 +26,8 @@ std::string located(std::string_view file, int line, std::string_view cause);
 [[noreturn]] void fail(std::string_view file, int line, std::string_view cause);
 /// Throws InputError if `depth` is beyond the limit.
 void limit_nesting(std::string_view file, int line, int depth);
+/// The same for the length of a name, or of anything else that one mention in a file can have copied many times.
+void limit_length(std::string_view file, int line, std::string_view name);
 
 /// With control characters spelled out, so that a file cannot drive the terminal.
 std::string printable(std::string_view text);

@@ -35,8 +35,9 @@ constexpr std::array<WeightType, 12> weight_types = {{
     {"explicit", Metric::matrix, 0},
 }};
 
-// The XRAY types are the only ones whose table is not in the file, so they need a limit of their own.
+// These types need limits of their own: the file holds neither XRAY's table nor a line for each site of an HCP.
 constexpr std::size_t most_xray_sites = 3000;
+constexpr std::size_t most_hcp_sites = 1'000'000;
 
 class TsplibReader {
  public:
@@ -75,7 +76,10 @@ class TsplibReader {
     }
     n_ = static_cast<std::size_t>(value);
     dimension_line_ = dimension.line;
-    for (std::size_t i = 0; i < n_; ++i) network_.add_site({std::to_string(i + 1)}, 0);
+  }
+
+  void create_sites() {
+    for (std::size_t i = network_.sites.size(); i < n_; ++i) network_.add_site({std::to_string(i + 1)}, 0);
   }
 
   [[nodiscard]] std::size_t site_numbered(std::string_view word, int line) const {
@@ -88,7 +92,9 @@ class TsplibReader {
   }
 
   void read_unweighted() {
-    (void)file_.required("EDGE_DATA_SECTION");
+    const TsplibPart edges = file_.required("EDGE_DATA_SECTION");
+    if (n_ > most_hcp_sites) refuse(edges.line, fmt::format("the type HCP is limited to {} sites", most_hcp_sites));
+    create_sites();
     network_.metric = Metric::unit;
   }
 
@@ -119,8 +125,8 @@ class TsplibReader {
 
   void read_coordinates(const std::string& section, std::size_t dimensions) {
     auto [rest, line] = file_.required(section);
-    std::size_t count = 0;
-    int last_line = line;
+    require_site_count(section, {rest, line});
+    create_sites();
     for (; !rest.empty(); ++line) {
       std::string_view words = trim(take_line(rest));
       if (words.empty()) continue;
@@ -131,12 +137,16 @@ class TsplibReader {
         at[i] = require_number(take_word(words), "a coordinate", network_.file, line);
       if (!words.empty()) refuse(line, fmt::format("more than a site's number and {} coordinates", dimensions));
       network_.sites[site].position = Point{at[0], at[1], at[2]};
-      network_.site_lines[site] = last_line = line;
-      ++count;
+      network_.site_lines[site] = line;
     }
+  }
+
+  void require_site_count(const std::string& section, TsplibPart part) const {
+    std::size_t count = 0;
+    for (; !part.text.empty(); ++part.line) count += trim(take_line(part.text)).empty() ? 0 : 1;
     if (count == n_) return;
-    refuse(last_line, fmt::format("{} ends after {}, but DIMENSION on line {} is {}", section, counted(count, "site"),
-                                  dimension_line_, n_));
+    refuse(part.line - (count > 0 ? 1 : 0), fmt::format("{} ends after {}, but DIMENSION on line {} is {}", section,
+                                                        counted(count, "site"), dimension_line_, n_));
   }
 
   // The time that the three motors of a diffractometer take; the first can turn either way round.
@@ -167,6 +177,7 @@ class TsplibReader {
 
     TsplibWords words(file_.required("EDGE_WEIGHT_SECTION"));
     require_weight_count(words, n_ * (n_ - 1) / 2 * (full ? 2 : 1) + (diagonal ? n_ : 0), format.text);
+    create_sites();
     network_.matrix.resize(n_ * (n_ - 1) / 2);
     for (std::size_t i = 0; i < n_; ++i) {
       for (std::size_t j = below ? 0 : i; j < (above ? n_ : i + 1); ++j) {
