@@ -117,7 +117,7 @@ std::string_view known_unit(std::string_view word) {
 }
 
 bool looks_numeric(std::string_view cell) {
-if (cell.size() > longest_name) return false;
+  if (cell.size() > longest_name) return false;
   const Written written = take_apart(cell);
   return (written.affix.empty() || !known_unit(written.affix).empty()) &&
          (value_of(written, '.') || value_of(written, ','));

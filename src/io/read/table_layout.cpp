@@ -43,16 +43,17 @@ std::string delimiters_to_try(const Text& text, const ReadOptions& options) {
 bool is_number_or_gap(std::string_view cell) { return cell.empty() || cell == "-" || looks_numeric(cell); }
 
 bool has_titles(const Row& row) {
-constexpr std::size_t enough = 200;
-const auto cells = std::span(row.cells).first(std::min(row.cells.size(), enough));
-return std::none_of(cells.begin(), cells.end(), looks_numeric); }
+  constexpr std::size_t enough = 200;
+  const auto cells = std::span(row.cells).first(std::min(row.cells.size(), enough));
+  return std::none_of(cells.begin(), cells.end(), looks_numeric);
+}
 
 // The rows that a table starting at `first` would pass over must not be data: a link "from,to,3" is no header.
 bool only_titles_before(const Rows& rows, std::size_t first) {
   const Row& row = rows[first];
-// Three words above a number are a header, whatever came before.
-if (row.filled_width() > 2 && first + 1 < rows.size() && has_titles(row) && !has_titles(rows[first + 1])) return true;
-int as_wide = 0;
+  // Three words above a number are a header, whatever came before.
+  if (row.filled_width() > 2 && first + 1 < rows.size() && has_titles(row) && !has_titles(rows[first + 1])) return true;
+  int as_wide = 0;
   for (std::size_t i = 0; i < first; ++i) {
     if (rows[i].commented || rows[i].filled_width() < row.filled_width()) continue;
     if (++as_wide > 1 || !has_titles(rows[i])) return false;

@@ -1,0 +1,30 @@
+# The libFuzzer targets: a project of its own, since it needs clang and only the parsers. See README.md.
+cmake_minimum_required(VERSION 3.22)
+project(kconnect_fuzz LANGUAGES CXX)
+
+if(NOT CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  message(FATAL_ERROR "libFuzzer needs clang: add -DCMAKE_CXX_COMPILER=clang++")
+endif()
+cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH root)
+include(${root}/cmake/dependencies.cmake)
+
+set(CMAKE_CXX_STANDARD 20)
+set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+add_compile_options(-O1 -gline-tables-only -fsanitize=fuzzer-no-link ${sanitizers})
+add_compile_definitions(_GLIBCXX_ASSERTIONS)
+add_link_options(-fsanitize=fuzzer ${sanitizers})
+include_directories(${root}/include ${root}/src)
+
+file(GLOB reader_sources CONFIGURE_DEPENDS ${root}/src/io/read/*.cpp)
+add_library(readers STATIC ${reader_sources} ${root}/src/model/distance.cpp ${root}/src/model/instance.cpp)
+set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+
+# "any" recognises the format itself.
+foreach(format IN ITEMS any csv gml json sndlib tsplib xml)
+  add_executable(fuzz_${format} reader_fuzzer.cpp)
+  target_link_libraries(fuzz_${format} PRIVATE readers)
+  if(NOT format STREQUAL "any")
+    target_compile_definitions(fuzz_${format} PRIVATE KCONNECT_FUZZ_FORMAT="${format}")
+  endif()
+endforeach()
