@@ -51,6 +51,7 @@ TEST_F(ReadProblemOptions, ExistingAndCandidates) {
   EXPECT_TRUE(mentions(read.summary, {"2 built links", "2 candidate links", "\"cost\", else rounded"}));
   options.existing = {file("source,target\na,b\nb,d\n", "typo.csv")};
   EXPECT_TRUE(refuses(three_sites, {"typo.csv, line 3", "unknown site \"d\""}));
+  options.candidates = file("source,target,cost\na,c,9\n", "offers.csv");
   EXPECT_TRUE(warns("source,target,cost\na,b,1\nb,c,1\nc,e,1\n", {"--augment", "\"d\""}));
 }
 

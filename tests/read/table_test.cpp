@@ -138,6 +138,8 @@ TEST_F(ReadTable, MatrixGapsAndFaults) {
   EXPECT_TRUE(refuses(",A,B,C\nA,0,1,2\nB,1,0,3\nC,2", {"line 4", "1 value"}));
   EXPECT_TRUE(refuses(",A,B,C\nA,0,1,2\nB,1,0,3\nD,2,3,0\n", {"line 4", "\"D\""}));
   EXPECT_TRUE(refuses(",A,B,C\nA,0,NaN,2\nB,NaN,0,3\nC,2,3,0\n", {"line 2", "NaN"}));
+  options.need_costs = false;
+  EXPECT_TRUE(refuses(",A,B,C\nD,0,1,2\nE,1,0,3\nF,2,3,0\n", {"--format matrix"}));
   options.format = "matrix";
   EXPECT_EQ(problem("99,1\n1,99\n").matrix, std::vector{1.0});
 }

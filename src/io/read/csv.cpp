@@ -29,8 +29,8 @@ bool is_units_row(const Row& row) {
 }
 
 // The word alone is no proof, since a site may be called "Total": it must not have come up as a name before, and the
-// row must hold the sum of a column.
-bool is_totals_row(const Row& last, std::span<const Row* const> others) {
+// row must hold the sum of a column, or be no link for want of a second end.
+bool is_totals_row(const Row& last, std::span<const Row* const> others, TableKind kind) {
   if (!is_among(lower(last.cell(0)), "total totals total: sum summe gesamt")) return false;
   const auto rough_value = [](std::string_view cell) {
     std::string plain(cell);
@@ -42,6 +42,7 @@ bool is_totals_row(const Row& last, std::span<const Row* const> others) {
     if (row->cell(0) == last.cell(0) || row->cell(1) == last.cell(0)) return false;
     for (std::size_t i = 0; i < std::min(sums.size(), row->cells.size()); ++i) sums[i] += rough_value(row->cells[i]);
   }
+  if (kind == TableKind::links && last.cell(1).empty() && last.filled_width() > 2) return true;
   for (std::size_t i = 1; i < sums.size(); ++i) {
     if (sums[i] != 0 && std::abs(rough_value(last.cells[i]) - sums[i]) <= 1e-6 * std::abs(sums[i])) return true;
   }
@@ -91,7 +92,7 @@ class ListReader {
       }
       rows_.push_back(&row);
     }
-    if (rows_.size() > 2 && is_totals_row(*rows_.back(), std::span(rows_).first(rows_.size() - 1))) {
+    if (rows_.size() > 2 && is_totals_row(*rows_.back(), std::span(rows_).first(rows_.size() - 1), layout_.kind)) {
       context_->warn(network_.file, rows_.back()->line, "this row of totals is ignored");
       rows_.pop_back();
     }

@@ -70,8 +70,8 @@ std::optional<Guess> named_matrix(const Rows& rows, std::size_t first, const Rea
   const std::size_t end = std::min(rows.size(), first + header.filled_width());
   std::size_t matches = 0;
   for (std::size_t i = first + 1; i < end; ++i) {
-    if (!is_number_or_gap(rows[i].cell(1))) return std::nullopt;
-    matches += rows[i].cell(0).empty() ? 0 : names.erase(loose_key(rows[i].cell(0)));
+    if (!rows[i].cell(0).empty() && is_number_or_gap(rows[i].cell(1)))
+      matches += names.erase(loose_key(rows[i].cell(0)));
   }
   return matches > 1 && 2 * matches >= end - first ? std::optional(Guess{TableKind::matrix}) : std::nullopt;
 }
@@ -122,13 +122,12 @@ std::optional<Guess> titled_list(const Rows& rows, std::size_t first, const Read
   const Columns columns(row.cells, options);
   const auto kind = kind_of_list(columns, options);
   if (!kind) return std::nullopt;
-  // "x,y,3" is a link and not a header, and "a,b" could be either.
+  // "x,y,3" is a link and not a header, and "a,b" could be a header, a link or the top of a matrix.
   if (row.filled_width() <= 3 && !has_titles(row)) return std::nullopt;
-  const bool letters = row.cell(0).size() == 1 && row.cell(1).size() == 1;
-  if (*kind == TableKind::links && letters && options.source_column.empty() && !columns.has(Field::cost)) {
-    return std::nullopt;
-  }
-  return Guess{*kind};
+  if (*kind == TableKind::sites || columns.is_named(Field::source) || columns.has(Field::cost)) return Guess{*kind};
+  std::vector<std::string_view> words = row.cells;
+  std::erase_if(words, [](std::string_view title) { return title.size() == 1; });
+  return Columns(words, options).has(Field::source) ? std::optional(Guess{*kind}) : std::nullopt;
 }
 
 // The user has given the columns by position. The first row is a header if it has no numbers and the next has.
