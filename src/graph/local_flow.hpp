@@ -1,0 +1,44 @@
+// Maximum flow from one node to a set of sinks, by shortest augmenting paths. A flow touches only the nodes that its
+// searches reach, and is undone arc by arc, so it costs nothing for the far parts of the network.
+#pragma once
+
+#include <vector>
+
+namespace kconnect {
+
+class LocalFlow {
+ public:
+  explicit LocalFlow(int nodes);
+
+  void add_arc(int from, int to, double capacity, double capacity_back);
+  void set_sink(int node, bool sink) { sink_[node] = sink ? 1 : 0; }
+
+  /// The value of a maximum flow, or at least `enough`.
+  double push(int source, double enough);
+
+  /// After a push that fell short of `enough`: the smallest source side of a minimum cut.
+  [[nodiscard]] const std::vector<int>& source_side() const { return reached_; }
+  [[nodiscard]] bool on_source_side(int node) const { return seen_[node] == search_; }
+
+ private:
+  struct Arc {
+    int to;
+    int next;
+    double residual;
+  };
+
+  double augment_along_search_tree(int source, double wanted);
+  double augment(int source, int last_arc);
+
+  std::vector<Arc> arcs_;  // Arc a's reverse is a ^ 1.
+  std::vector<double> capacity_;
+  std::vector<int> first_;
+  std::vector<char> sink_;
+  std::vector<int> seen_;
+  std::vector<int> entered_by_;
+  std::vector<int> reached_;
+  std::vector<int> used_;
+  int search_ = 0;
+};
+
+}  // namespace kconnect

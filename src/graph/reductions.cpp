@@ -1,0 +1,173 @@
+#include "graph/reductions.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "graph/local_flow.hpp"
+
+namespace kconnect {
+namespace {
+
+class Reducer {
+ public:
+  explicit Reducer(const Support& support)
+      : support_(support),
+        k_(support.requirement.across()),
+        fractional_links_(std::count_if(support.x.begin(), support.x.end(), is_fractional)),
+        place_(support.size(), -1) {}
+
+  /// The largest sets that the links at 1 make k-edge-connected: peel off low degrees, split along weak cuts, repeat.
+  std::vector<std::vector<int>> theta2_sets() {
+    std::vector<std::vector<int>> found;
+    std::vector<std::vector<int>> pending(1, std::vector<int>(support_.size()));
+    std::iota(pending[0].begin(), pending[0].end(), 0);
+    while (!pending.empty()) {
+      const std::vector<int> set = core(pending.back());
+      pending.pop_back();
+      if (set.empty()) continue;
+      std::vector<int> side = weak_side(set, k_);
+      if (side.empty()) {
+        if (profile(set).fractional_inside == 0) found.push_back(set);
+        continue;
+      }
+      std::sort(side.begin(), side.end());
+      std::vector<int> rest;
+      std::set_difference(set.begin(), set.end(), side.begin(), side.end(), std::back_inserter(rest));
+      pending.push_back(std::move(rest));
+      pending.push_back(std::move(side));
+    }
+    return found;
+  }
+
+  bool theta3_applies(const std::vector<int>& set) {
+    const Profile links = profile(set);
+    return links.leaving == k_ && links.fractional_inside + links.fractional_leaving < fractional_links_;
+  }
+
+  bool theta4_applies(const std::vector<int>& set) {
+    const Profile links = profile(set);
+    return links.leaving == k_ + 1 && links.fractional_inside == 0 && weak_side(set, (k_ + 1) / 2).empty();
+  }
+
+ private:
+  struct Profile {
+    int leaving = 0;
+    int fractional_leaving = 0;
+    int fractional_inside = 0;
+  };
+
+  void enter(const std::vector<int>& set) {
+    for (int index = 0; index < static_cast<int>(set.size()); ++index) place_[set[index]] = index;
+  }
+  void leave(const std::vector<int>& set) {
+    for (const int site : set) place_[site] = -1;
+  }
+  [[nodiscard]] bool whole_and_inside(const LinkGraph::Arc& arc) const {
+    return place_[arc.to] >= 0 && !is_fractional(support_.x[arc.edge]);
+  }
+
+  Profile profile(const std::vector<int>& set) {
+    Profile links;
+    enter(set);
+    for (const int site : set) {
+      for (const auto& arc : support_.graph.at(site)) {
+        const int fractional = is_fractional(support_.x[arc.edge]) ? 1 : 0;
+        if (place_[arc.to] < 0) {
+          ++links.leaving;
+          links.fractional_leaving += fractional;
+        } else if (arc.to < site) {
+          links.fractional_inside += fractional;
+        }
+      }
+    }
+    leave(set);
+    return links;
+  }
+
+  /// What is left of the set once sites with fewer than k links at 1 inside it are removed, again and again.
+  std::vector<int> core(const std::vector<int>& set) {
+    enter(set);
+    for (std::vector<int> doubtful = set; !doubtful.empty();) {
+      const int site = doubtful.back();
+      doubtful.pop_back();
+      const auto arcs = support_.graph.at(site);
+      const auto counts = [&](const auto& arc) { return whole_and_inside(arc); };
+      if (place_[site] < 0 || std::count_if(arcs.begin(), arcs.end(), counts) >= k_) continue;
+      place_[site] = -1;
+      for (const auto& arc : arcs) doubtful.push_back(arc.to);
+    }
+    std::vector<int> kept;
+    std::copy_if(set.begin(), set.end(), std::back_inserter(kept), [&](int site) { return place_[site] >= 0; });
+    leave(set);
+    return kept;
+  }
+
+  /// A part of the set that fewer than `need` links at 1 join to its rest; empty if there is none.
+  std::vector<int> weak_side(const std::vector<int>& set, int need) {
+    const auto size = static_cast<int>(set.size());
+    LocalFlow flow(size);
+    enter(set);
+    for (const int site : set) {
+      for (const auto& arc : support_.graph.at(site)) {
+        if (arc.to < site && whole_and_inside(arc)) flow.add_arc(place_[site], place_[arc.to], 1, 1);
+      }
+    }
+    leave(set);
+    std::vector<int> side;
+    for (int node = 1; node < size && side.empty(); ++node) {
+      flow.set_sink(node - 1, true);
+      if (flow.push(node, need) >= need) continue;
+      for (const int reached : flow.source_side()) side.push_back(set[reached]);
+    }
+    return side;
+  }
+
+  const Support& support_;
+  int k_;
+  std::ptrdiff_t fractional_links_;
+  std::vector<int> place_;  // In the set at hand, or -1.
+};
+
+}  // namespace
+
+Blocks::Blocks(int sites) : of(sites), members(sites) {
+  std::iota(of.begin(), of.end(), 0);
+  for (int site = 0; site < sites; ++site) members[site] = {site};
+}
+
+void Blocks::contract(const std::vector<int>& sites) {
+  for (const int site : sites) {
+    of[site] = sites.front();
+    members[site].clear();
+  }
+  members[sites.front()] = sites;
+}
+
+Blocks reduce(const Support& support, std::vector<std::vector<int>> suggested, Tally& tally) {
+  Blocks blocks(support.size());
+  Reducer reducer(support);
+  const auto apply = [&](Part rule, const std::vector<std::vector<int>>& sets, auto applies) {
+    for (const std::vector<int>& set : sets) {
+      const auto size = static_cast<int>(set.size());
+      if (size < 2 || size > support.size() - 2) continue;
+      if (!std::all_of(set.begin(), set.end(), [&](int site) { return blocks.alone(site); }) || !applies(set)) continue;
+      blocks.contract(set);
+      ++tally[rule].found;
+    }
+  };
+  std::stable_sort(suggested.begin(), suggested.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
+  {
+    const Timed timed(tally[Part::theta2]);
+    apply(Part::theta2, reducer.theta2_sets(), [](const auto&) { return true; });
+  }
+  {
+    const Timed timed(tally[Part::theta3]);
+    apply(Part::theta3, suggested, [&](const auto& set) { return reducer.theta3_applies(set); });
+  }
+  const Timed timed(tally[Part::theta4]);
+  apply(Part::theta4, suggested, [&](const auto& set) { return reducer.theta4_applies(set); });
+  return blocks;
+}
+
+}  // namespace kconnect

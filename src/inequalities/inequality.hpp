@@ -1,0 +1,71 @@
+// An inequality Σ a(e) x(e) ≥ b that every design satisfies, kept as a description that gives the coefficient of any
+// link, in the LP or not. It labels some sites (all others have label 0), and a(e) depends on the labels of e's ends,
+// but for a few named links. Coefficients are integers, at least 0, and 0 between two sites of label 0.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "model/edge.hpp"
+#include "model/tally.hpp"
+
+namespace kconnect {
+
+class Inequality {
+ public:
+  struct Member {
+    int site;
+    int label;
+  };
+  struct Exception {
+    Edge link;
+    int less;  ///< By how much its coefficient lies below what the labels give.
+  };
+
+  virtual ~Inequality() = default;
+
+  [[nodiscard]] virtual int coefficient(int label, int other_label) const = 0;
+  /// For pricing: coefficient(a, b) ≤ share(a) + share(b), and share(0) = 0.
+  [[nodiscard]] virtual int share(int label) const = 0;
+  /// How many roundings deep its derivation is, for a parity row; else 0.
+  [[nodiscard]] virtual int rank() const { return 0; }
+
+  /// One of the first six parts: cut, node, sp, f, partition, parity.
+  [[nodiscard]] Part family() const { return family_; }
+  [[nodiscard]] int rhs() const { return rhs_; }
+  [[nodiscard]] const std::vector<Member>& members() const { return members_; }  ///< By ascending site.
+  [[nodiscard]] const std::vector<Exception>& exceptions() const { return exceptions_; }
+  /// A hash of the description. A collision can cost a row in the pool, never a wrong answer.
+  [[nodiscard]] std::uint64_t key() const { return key_; }
+
+  [[nodiscard]] int label_of(int site) const;
+  [[nodiscard]] int coefficient_of(const Edge& link) const;
+  [[nodiscard]] std::vector<int> sites_labelled(int label) const;
+
+ protected:
+  explicit Inequality(Part family) : family_(family) {}
+
+  /// Labels the sites, and returns a hash of their set.
+  std::uint64_t add_members(const std::vector<int>& sites, int label);
+  void sort_members();
+
+  Part family_;
+  int rhs_ = 0;
+  std::uint64_t key_ = 0;
+  std::vector<Member> members_;
+  std::vector<Exception> exceptions_;
+};
+
+using Row = std::shared_ptr<const Inequality>;
+
+struct RowWithSlack {
+  Row row;
+  double slack;
+};
+
+/// In the families that split G - Z into parts: V0 is the rest, then come Z and V1, V2 and so on.
+inline constexpr int failed_label = 1;
+inline constexpr int first_part_label = 2;
+
+}  // namespace kconnect

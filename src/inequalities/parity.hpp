@@ -1,0 +1,52 @@
+// A {0,½} Chvátal-Gomory cut (Caprara and Fischetti): add up the degree rows of some sites, some other rows, and
+// -x(e) ≥ -1 for some links; halve; round the coefficients and the right-hand side up.
+#pragma once
+
+#include <vector>
+
+#include "inequalities/inequality.hpp"
+#include "model/requirement.hpp"
+
+namespace kconnect {
+
+class Parity final : public Inequality {
+ public:
+  /// Of `may_subtract`, which are distinct, only the links whose summed coefficient is odd give their bound.
+  Parity(const Requirement& requirement, const std::vector<int>& sites, std::vector<Row> rows,
+         const std::vector<Edge>& may_subtract);
+
+  [[nodiscard]] int coefficient(int label, int other_label) const override {
+    return (label_sum(label, other_label) + 1) / 2;
+  }
+  [[nodiscard]] int share(int label) const override { return labels_[label].share; }
+  [[nodiscard]] int rank() const override { return rank_; }
+
+  [[nodiscard]] std::vector<int> sites() const;
+  [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
+  [[nodiscard]] const std::vector<Edge>& links() const { return links_; }
+
+ private:
+  /// Sites share a label if they do so in each of the rows, and both or neither give their degree row.
+  struct Label {
+    int degree = 0;
+    int share = 0;
+    int first = 0;  // Its range in origins_.
+    int last = 0;
+  };
+  struct Origin {
+    int row;
+    int label;
+  };
+
+  void label_sites(const std::vector<int>& sites);
+  int subtract_bounds(const std::vector<Edge>& may_subtract);
+  [[nodiscard]] int label_sum(int label, int other_label) const;
+
+  std::vector<Row> rows_;
+  std::vector<Edge> links_;
+  std::vector<Label> labels_;
+  std::vector<Origin> origins_;  // For each label, the rows in which its sites have a label other than 0.
+  int rank_ = 1;
+};
+
+}  // namespace kconnect

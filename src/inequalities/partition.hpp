@@ -1,0 +1,39 @@
+// The families in which a link counts 1 if it joins two parts V0..Vp of G - Z. With r = k - |Z|:
+//   cut, node cut (p = 1)   x(δ(V1)) ≥ r
+//   partition               x(δ(V0..Vp)) ≥ p if r = 1, since the parts stay connected; else ≥ ⌈(p+1)r/2⌉
+//   F-partition             x(δ(V0..Vp) \ F) ≥ ⌈(pr - |F|)/2⌉ for F ⊆ δ(V0): half the sum of V1..Vp's cuts, rounded up
+#pragma once
+
+#include <vector>
+
+#include "inequalities/inequality.hpp"
+#include "model/requirement.hpp"
+
+namespace kconnect {
+
+using Parts = std::vector<std::vector<int>>;
+
+/// `parts` are V1..Vp. They and `failed` are disjoint, and leave at least one site for V0.
+class Partition final : public Inequality {
+ public:
+  Partition(Part family, const Requirement& requirement, const Parts& parts, const std::vector<int>& failed,
+            const std::vector<Edge>& f_links = {});
+
+  [[nodiscard]] int coefficient(int label, int other_label) const override {
+    return label != other_label && label != failed_label && other_label != failed_label ? 1 : 0;
+  }
+  [[nodiscard]] int share(int label) const override { return label >= first_part_label ? 1 : 0; }
+
+  [[nodiscard]] int part_count() const { return part_count_; }
+
+ private:
+  int part_count_;
+};
+
+/// The cut between `set` and the other sites outside `failed`, described by its smaller side.
+Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, const std::vector<int>& failed = {});
+
+/// V1..Vp of a row whose first `count` part labels are parts.
+Parts parts_of(const Inequality& row, int count);
+
+}  // namespace kconnect

@@ -1,0 +1,62 @@
+// What each part of the solver cost and found.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "model/deadline.hpp"
+
+namespace kconnect {
+
+// clang-format off
+enum class Part : std::uint8_t {
+  cut, node, sp, f, partition, parity,
+  theta1, theta2, theta3, theta4,
+  lp, pricing, pool, sweeps, branching, construction, rounding, local_search, neighbourhoods,
+};
+
+inline constexpr std::array<std::string_view, 19> part_names = {
+  "cut", "node", "sp", "f", "partition", "parity",
+  "theta1", "theta2", "theta3", "theta4",
+  "lp", "pricing", "pool", "sweeps", "branching", "construction", "rounding", "local_search", "neighbourhoods",
+};
+// clang-format on
+
+struct Count {
+  std::int64_t calls = 0;
+  std::int64_t found = 0;
+  double seconds = 0;
+};
+
+struct Tally {
+  std::array<Count, part_names.size()> counts;
+
+  Count& operator[](Part part) { return counts[static_cast<std::size_t>(part)]; }
+  const Count& operator[](Part part) const { return counts[static_cast<std::size_t>(part)]; }
+
+  Tally& operator+=(const Tally& other) {
+    for (std::size_t part = 0; part < counts.size(); ++part) {
+      counts[part].calls += other.counts[part].calls;
+      counts[part].found += other.counts[part].found;
+      counts[part].seconds += other.counts[part].seconds;
+    }
+    return *this;
+  }
+};
+
+/// Charges its scope to one count.
+class Timed {
+ public:
+  explicit Timed(Count& count) : count_(count) { ++count_.calls; }
+  ~Timed() { count_.seconds += clock_.seconds(); }
+  Timed(const Timed&) = delete;
+  Timed& operator=(const Timed&) = delete;
+
+ private:
+  Count& count_;
+  Stopwatch clock_;
+};
+
+}  // namespace kconnect
