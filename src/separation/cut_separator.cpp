@@ -1,0 +1,83 @@
+// Exact separation of cuts and node cuts, in Even's order: each site sends a flow of k to all the sites before it.
+// The first site on the far side of a violated cut must fall short. For node cuts each site is split into an arc of
+// capacity 1, so a minimum cut chooses Z itself, of any size; the first k sites are then tested pair by pair. In a
+// random order the j-th flow reaches about n/j sites, so all of them together cost about n log n.
+#include <algorithm>
+#include <numeric>
+
+#include "graph/local_flow.hpp"
+#include "inequalities/partition.hpp"
+#include "separation/separators.hpp"
+
+namespace kconnect {
+namespace {
+
+std::vector<int> random_order(Round& round) {
+  std::vector<int> order(round.support.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::shuffle(order.begin(), order.end(), round.random);
+  return order;
+}
+
+int entrance(int site) { return 2 * site; }
+int exit_of(int site) { return 2 * site + 1; }
+
+double enough_flow(const Round& round) { return round.support.requirement.across() - 2 * least_violation; }
+
+void offer_node_cut(Round& round, const LocalFlow& flow) {
+  std::vector<int> set;
+  std::vector<int> failed;
+  for (const int node : flow.source_side()) {
+    const int site = node / 2;
+    if (node == exit_of(site)) {
+      set.push_back(site);
+    } else if (!flow.on_source_side(exit_of(site))) {
+      failed.push_back(site);
+    }
+  }
+  round.offer(make_cut(round.support.size(), round.support.requirement, std::move(set), failed));
+}
+
+}  // namespace
+
+void separate_cuts(Round& round) {
+  const Support& support = round.support;
+  LocalFlow flow(support.size());
+  for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
+    flow.add_arc(support.graph.edge(edge).u, support.graph.edge(edge).v, support.x[edge], support.x[edge]);
+  }
+  const std::vector<int> order = random_order(round);
+  for (int next = 1; next < support.size() && !round.deadline.passed(); ++next) {
+    flow.set_sink(order[next - 1], true);
+    if (flow.push(order[next], enough_flow(round)) >= enough_flow(round)) continue;
+    round.offer(make_cut(support.size(), support.requirement, flow.source_side()));
+  }
+}
+
+void separate_node_cuts(Round& round) {
+  const Support& support = round.support;
+  LocalFlow flow(2 * support.size());
+  for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
+    const Edge& link = support.graph.edge(edge);
+    flow.add_arc(exit_of(link.u), entrance(link.v), support.x[edge], 0);
+    flow.add_arc(exit_of(link.v), entrance(link.u), support.x[edge], 0);
+  }
+  for (int site = 0; site < support.size(); ++site) flow.add_arc(entrance(site), exit_of(site), 1, 0);
+  const auto test = [&](int site) {
+    if (flow.push(exit_of(site), enough_flow(round)) < enough_flow(round)) offer_node_cut(round, flow);
+  };
+
+  const std::vector<int> order = random_order(round);
+  const int k = support.requirement.across();
+  for (int first = 0; first < k; ++first) {
+    flow.set_sink(entrance(order[first]), true);
+    for (int second = first + 1; second < k && !round.deadline.passed(); ++second) test(order[second]);
+    flow.set_sink(entrance(order[first]), false);
+  }
+  for (int next = 0; next < support.size() && !round.deadline.passed(); ++next) {
+    if (next >= k) test(order[next]);
+    flow.set_sink(exit_of(order[next]), true);
+  }
+}
+
+}  // namespace kconnect

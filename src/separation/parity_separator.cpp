@@ -1,0 +1,124 @@
+// Parity rows from degree rows and the round's tight rows. A link with x > ½ is counted from its upper bound. A sum
+// with an odd right-hand side is then violated by (1 - w)/2, where w adds the rows' slacks and min(x, 1 - x) over the
+// links with an odd coefficient. So each fractional link and each slack is an unknown of a system mod 2.
+#include <algorithm>
+#include <cmath>
+
+#include "inequalities/parity.hpp"
+#include "inequalities/partition.hpp"
+#include "model/knob.hpp"
+#include "separation/mod2_system.hpp"
+#include "separation/separators.hpp"
+
+namespace kconnect {
+namespace {
+
+class ParitySearch {
+ public:
+  explicit ParitySearch(Round& round) : round_(round), support_(round.support) {
+    for (const double x : support_.x) unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x)) : -1);
+    for (int site = 0; site < support_.size(); ++site) {
+      if (support_.surplus(site) >= 1 - least_violation) continue;
+      for (const auto& arc : support_.graph.at(site)) coefficients_.add(arc.edge, 1);
+      add_equation({site, nullptr}, support_.requirement.across(), support_.surplus(site), 1);
+    }
+    for (const auto& [row, slack] : round.tight) {
+      if (slack > KNOB(PAR_SLACK, 0.7)) continue;
+      if (row->rank() < KNOB(PAR_RANK, 2) && (row->rank() == 0 || slack < KNOB(PAR_SLACK2, 0.01))) add_row(row, slack);
+      if (row->family() == Part::cut && KNOB(PAR_HALF, 1)) add_touching_row(*row, row, slack);
+    }
+  }
+
+  void search() {
+    std::vector<Mod2System::Sum> sums;
+    for (int pass = 0; pass < KNOB(PAR_PASSES, 1); ++pass) {
+      auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 600), round_.random, round_.deadline);
+      sums.insert(sums.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+    }
+    const auto score = [](const Mod2System::Sum& sum) { return (1 - sum.weight) * (1 - sum.weight) / (sum.effort + 5); };
+    std::stable_sort(sums.begin(), sums.end(), [&](const auto& a, const auto& b) { return score(a) > score(b); });
+
+    // Sums that share most of their equations cut alike, so each must bring some that are little used.
+    std::vector<int> uses(sources_.size(), 0);
+    int offered = 0;
+    for (const Mod2System::Sum& sum : sums) {
+      if (offered >= round_.wanted || round_.deadline.passed()) break;
+      double wear = 0;
+      for (const int equation : sum.equations) wear += uses[equation];
+      if (wear > KNOB(PAR_WEAR, 3) * static_cast<double>(sum.equations.size())) continue;
+      for (const int equation : sum.equations) ++uses[equation];
+      offer(sum);
+      ++offered;
+    }
+  }
+
+ private:
+  /// The degree row of a site, or another row.
+  struct Source {
+    int site;
+    Row row;
+  };
+
+  void add_row(const Row& row, double slack) {
+    round_.evaluator.for_each(*row, support_.graph, [&](int edge, int amount) { coefficients_.add(edge, amount); });
+    const int effort = KNOB(PAR_BASE, 3) + KNOB(PAR_SQRT, 2) * std::sqrt(row->members().size()) * (row->rank() > 0 ? KNOB(PAR_RANKCOST, 2) : 1);
+    add_equation({-1, row}, row->rhs(), slack, effort);
+  }
+
+  // Half the sum of a cut and its set's degree rows counts the links that touch the set. It needs no rounding, and so
+  // cuts nothing off, but its parity is new: with such rows the sums include the combs of the travelling salesman.
+  void add_touching_row(const Inequality& cut, const Row& row, double slack) {
+    const std::size_t size = cut.members().size();
+    if (support_.requirement.across() * (size + 1) % 2 != 0) return;
+    for (const auto& member : cut.members()) slack += support_.surplus(member.site);
+    if (slack / 2 > KNOB(PAR_HSLACK, 0.4)) return;
+    add_row(std::make_shared<Parity>(support_.requirement, cut.sites_labelled(first_part_label), std::vector{row},
+                                     std::vector<Edge>{}),
+            slack / 2);
+  }
+
+  void add_equation(Source source, int rhs, double slack, int effort) {
+    std::vector<int> unknowns;
+    coefficients_.drain([&](int edge, int coefficient) {
+      if (coefficient % 2 == 0) return;
+      if (unknown_[edge] >= 0) unknowns.push_back(unknown_[edge]);
+      if (support_.x[edge] > 0.5) --rhs;
+    });
+    if (unknowns.empty() && rhs % 2 == 0) return;
+    if (slack > integrality) unknowns.push_back(system_.add_unknown(slack));
+    system_.add_equation(std::move(unknowns), rhs % 2 != 0, effort);
+    sources_.push_back(std::move(source));
+  }
+
+  void offer(const Mod2System::Sum& sum) {
+    std::vector<int> sites;
+    std::vector<Row> rows;
+    const auto add = [&](int edge, int amount) { coefficients_.add(edge, amount); };
+    for (const int equation : sum.equations) {
+      const Source& source = sources_[equation];
+      if (source.row) {
+        round_.evaluator.for_each(*rows.emplace_back(source.row), support_.graph, add);
+      } else {
+        for (const auto& arc : support_.graph.at(sites.emplace_back(source.site))) add(arc.edge, 1);
+      }
+    }
+    std::vector<Edge> links;
+    coefficients_.drain([&](int edge, int coefficient) {
+      if (coefficient % 2 != 0 && support_.x[edge] > 0.5) links.push_back(support_.graph.edge(edge));
+    });
+    round_.offer(std::make_shared<Parity>(support_.requirement, sites, std::move(rows), links), (sum.weight - 1) / 2);
+  }
+
+  Round& round_;
+  const Support& support_;
+  Mod2System system_;
+  std::vector<int> unknown_;  // For each link of the support; -1 if it is at 1.
+  std::vector<Source> sources_;
+  SparseSum coefficients_;
+};
+
+}  // namespace
+
+void separate_parity(Round& round) { ParitySearch(round).search(); }
+
+}  // namespace kconnect

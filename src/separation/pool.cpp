@@ -1,0 +1,90 @@
+#include "separation/pool.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "model/knob.hpp"
+
+namespace kconnect {
+
+void Pool::add(const Row& row) {
+  if (keys_.insert(row->key()).second) entries_.push_back({row});
+}
+
+void Pool::offer_to(Round& round) {
+  for (Entry& entry : entries_) {
+    if (round.known.contains(entry.row->key())) {
+      entry.age = 0;
+      continue;
+    }
+    const double slack = round.evaluator.slack(*entry.row, round.support);
+    entry.age = slack < -least_violation ? 0 : entry.age + 1;
+    if (slack < -least_violation || entry.row->rank() == 0) round.offer(entry.row, slack);
+  }
+  std::erase_if(entries_, [&](const Entry& entry) {
+    return entry.age > (entry.row->rank() == 0 ? KNOB(POOL_AGE0, 60) : KNOB(POOL_AGE, 30)) && keys_.erase(entry.row->key()) > 0;
+  });
+}
+
+namespace {
+
+/// A row as a direction among the fractional links, less the half of each degree row that its sites share.
+struct Direction {
+  Row row;
+  double score = 0;
+  std::vector<std::pair<int, double>> unit;
+};
+
+Direction direction_of(const RowWithSlack& violated, Round& round, SparseSum& sum) {
+  const Inequality& row = *violated.row;
+  const Support& support = round.support;
+  round.evaluator.for_each(row, support.graph, [&](int edge, int amount) { sum.add(edge, 2 * amount); });
+  int label = 0;
+  int inner = 0;
+  for (const auto& member : row.members()) {
+    if (member.label != label) inner = row.coefficient(member.label, member.label);
+    label = member.label;
+    if (inner == 0) continue;
+    for (const auto& arc : support.graph.at(member.site)) sum.add(arc.edge, -inner);
+  }
+  Direction direction{violated.row, 0, {}};
+  double fractional = 0;
+  double all = 1;
+  sum.drain([&](int edge, int value) {
+    all += value * value;
+    if (!is_fractional(support.x[edge])) return;
+    direction.unit.emplace_back(edge, value);
+    fractional += value * value;
+  });
+  for (auto& entry : direction.unit) entry.second /= std::sqrt(fractional);
+  direction.score = -violated.slack / std::sqrt(all);
+  return direction;
+}
+
+}  // namespace
+
+std::vector<Row> select_rows(Round& round) {
+  SparseSum sum;
+  std::vector<Direction> directions;
+  directions.reserve(round.violated.size());
+  for (const RowWithSlack& violated : round.violated) directions.push_back(direction_of(violated, round, sum));
+  std::stable_sort(directions.begin(), directions.end(), [](auto& a, auto& b) { return a.score > b.score; });
+
+  std::vector<Row> chosen;
+  std::vector<std::vector<std::pair<int, double>>> chosen_at(round.support.x.size());
+  std::vector<double> cosine;
+  for (const Direction& direction : directions) {
+    if (static_cast<int>(chosen.size()) >= round.wanted) break;
+    cosine.assign(chosen.size() + 1, 0);
+    for (const auto& [edge, value] : direction.unit) {
+      for (const auto& [other, other_value] : chosen_at[edge]) cosine[other] += value * other_value;
+    }
+    const bool exempt = direction.row->family() == Part::partition;
+    if (!exempt && *std::max_element(cosine.begin(), cosine.end()) > KNOB(PARALLEL, 0.9)) continue;
+    for (const auto& [edge, value] : direction.unit) chosen_at[edge].emplace_back(chosen.size(), value);
+    chosen.push_back(direction.row);
+  }
+  return chosen;
+}
+
+}  // namespace kconnect

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+#include <random>
+#include <unordered_set>
+#include <vector>
+
+#include "graph/reductions.hpp"
+#include "graph/support.hpp"
+#include "inequalities/evaluator.hpp"
+#include "model/deadline.hpp"
+
+namespace kconnect {
+
+/// A row is worth adding if it is violated by more than this.
+inline constexpr double least_violation = 1e-3;
+
+/// A walk through the support in which each site is strongly tied to those before it.
+using Sweep = std::vector<int>;
+
+/// One round of separation: the fractional solution, what is known about it, and the violated rows found so far.
+struct Round {
+  /// Keeps the row if it is new: among the violated ones or, with slack below 1, the tight ones.
+  void offer(const Row& row, double slack) {
+    if (slack >= 1 - least_violation || !known.insert(row->key()).second) return;
+    (slack < -least_violation ? violated : tight).push_back({row, slack});
+  }
+  void offer(const Row& row) {
+    if (!known.contains(row->key())) offer(row, evaluator.slack(*row, support));
+  }
+
+  const Support& support;
+  const LinkGraph& core;  ///< The links of the LP, fixed ones included.
+  const Deadline& deadline;
+  Evaluator& evaluator;
+  std::mt19937_64& random;
+  int wanted;  ///< How many rows the LP will take.
+
+  std::vector<RowWithSlack> violated = {};
+  std::vector<RowWithSlack> tight = {};
+  std::unordered_set<std::uint64_t> known = {};
+  std::vector<Sweep> sweeps = {};
+  std::optional<Blocks> blocks = {};  ///< After the reductions; set for the separators that use it.
+};
+
+}  // namespace kconnect

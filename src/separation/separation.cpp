@@ -1,0 +1,104 @@
+#include "separation/separation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "kconnect/error.hpp"
+#include "model/knob.hpp"
+#include "separation/separators.hpp"
+
+namespace kconnect {
+
+Families::Families(const Options& options) : reductions(options.reductions) {
+  if (!options.cuts) return;
+  const auto named = [&](const char* name) { return std::count(options.cuts->begin(), options.cuts->end(), name) > 0; };
+  sp = named("sp");
+  f = named("f");
+  partition = named("partition");
+  parity = named("parity");
+  for (const std::string& name : *options.cuts) {
+    const auto* const last = part_names.begin() + static_cast<int>(Part::theta1);
+    if (std::find(part_names.begin(), last, name) != last) continue;
+    throw InputError(fmt::format("'{}' is no family of cuts: choose from cut, node, sp, f, partition, parity", name));
+  }
+}
+
+Separation::Separation(int sites, Families families, std::uint64_t seed, Tally& tally)
+    : families_(families), tally_(tally), evaluator_(sites), random_(seed) {}
+
+std::vector<Row> Separation::separate(const Support& support, const LinkGraph& core,
+                                      const std::vector<RowWithSlack>& in_lp, const Deadline& deadline) {
+  // The paper's 200 rows a round; a large problem needs as many in each of its regions.
+  const int wanted = std::max(static_cast<int>(KNOB(WANTED, 200)), static_cast<int>(support.size() / KNOB(WANTED_DIV, 2)));
+  Round round{support, core, deadline, evaluator_, random_, wanted};
+  for (const auto& [row, slack] : in_lp) {
+    round.offer(row, std::max(slack, 0.0));
+    round.known.insert(row->key());
+  }
+  {
+    const Timed timed(tally_[Part::pool]);
+    pool_.offer_to(round);
+    tally_[Part::pool].found += std::ssize(round.violated);
+  }
+  const bool nodes_fail = support.requirement.nodes_fail();
+  if (!nodes_fail || due(Part::cut)) run(Part::cut, separate_cuts, round);
+  if (nodes_fail) run(Part::node, separate_node_cuts, round);
+  if (!support.integral() || !round.violated.empty()) separate_fractional(round);
+
+  fractional_cuts_.clear();
+  std::copy_if(round.tight.begin(), round.tight.end(), std::back_inserter(fractional_cuts_),
+               [](const RowWithSlack& cut) { return cut.row->family() == Part::cut && cut.slack > 0.1; });
+  const Timed timed(tally_[Part::pool]);
+  std::vector<Row> rows = select_rows(round);
+  for (const Row& row : rows) {
+    pool_.add(row);
+    ++tally_[row->family()].found;
+    rests_[static_cast<int>(row->family())] = {};
+  }
+  for (Rest& rest : rests_) {
+    if (std::exchange(rest.ran, false)) rest.left = rest.length = std::min<int>(2 * rest.length + 1, KNOB(MAX_REST, 15));
+  }
+  return rows;
+}
+
+void Separation::separate_fractional(Round& round) {
+  const Requirement& requirement = round.support.requirement;
+  run(Part::sweeps, sweep, round);
+  const bool partition = families_.partition && requirement.nodes_fail() && due(Part::partition);
+  const bool f = families_.f && due(Part::f);
+  if (f || partition) reduce_support(round);
+  if (families_.sp && requirement.across() % 2 == 1 && due(Part::sp)) run(Part::sp, separate_sp_partitions, round);
+  if (f) run(Part::f, separate_f_partitions, round);
+  if (partition) run(Part::partition, separate_partitions, round);
+  if (families_.parity && std::ssize(round.violated) < KNOB(PAR_SKIP, 1) * round.wanted) run(Part::parity, separate_parity, round);
+}
+
+void Separation::reduce_support(Round& round) {
+  if (!families_.reductions) {
+    round.blocks.emplace(round.support.size());
+    return;
+  }
+  std::vector<std::vector<int>> suggested;
+  {
+    const Timed timed(tally_[Part::theta1]);
+    tally_[Part::theta1].found += round.core.edge_count() - round.support.graph.edge_count();
+    for (const auto& [row, slack] : round.tight) {
+      if (row->family() == Part::cut) suggested.push_back(row->sites_labelled(first_part_label));
+    }
+  }
+  round.blocks = reduce(round.support, std::move(suggested), tally_);
+}
+
+void Separation::run(Part part, void (*separator)(Round&), Round& round) {
+  const Timed timed(tally_[part]);
+  separator(round);
+}
+
+bool Separation::due(Part part) {
+  Rest& rest = rests_[static_cast<int>(part)];
+  rest.ran = rest.left-- <= 0;
+  return rest.ran;
+}
+
+}  // namespace kconnect

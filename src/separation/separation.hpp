@@ -1,0 +1,60 @@
+// Runs the separators in the paper's order: cuts, node cuts, SP-partitions, F-partitions; then partitions and parity.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <random>
+#include <vector>
+
+#include "kconnect/options.hpp"
+#include "separation/pool.hpp"
+
+namespace kconnect {
+
+/// Which of the optional parts of separation to use.
+struct Families {
+  Families() = default;
+  /// Throws InputError for a name that is no family.
+  explicit Families(const Options& options);
+
+  bool sp = true;
+  bool f = true;
+  bool partition = true;
+  bool parity = true;
+  bool reductions = true;
+};
+
+class Separation {
+ public:
+  Separation(int sites, Families families, std::uint64_t seed, Tally& tally);
+
+  /// Rows that `support` violates. If it is integral and none are returned before the deadline, it is a design.
+  std::vector<Row> separate(const Support& support, const LinkGraph& core, const std::vector<RowWithSlack>& in_lp,
+                            const Deadline& deadline);
+
+  /// The cuts of the last round whose value is fractional: sets to branch on.
+  [[nodiscard]] const std::vector<RowWithSlack>& fractional_cuts() const { return fractional_cuts_; }
+
+ private:
+  /// A separator whose rows were not taken sits out twice as many rounds as the last time.
+  struct Rest {
+    int length = 0;
+    int left = 0;
+    bool ran = false;
+  };
+
+  void run(Part part, void (*separator)(Round&), Round& round);
+  bool due(Part part);
+  void separate_fractional(Round& round);
+  void reduce_support(Round& round);
+
+  Families families_;
+  Tally& tally_;
+  Evaluator evaluator_;
+  std::mt19937_64 random_;
+  Pool pool_;
+  std::array<Rest, 6> rests_;
+  std::vector<RowWithSlack> fractional_cuts_;
+};
+
+}  // namespace kconnect

@@ -1,0 +1,28 @@
+// The separators. Each offers the rows that it finds to the round; its own file gives the method.
+#pragma once
+
+#include <vector>
+
+#include "separation/round.hpp"
+
+namespace kconnect {
+
+/// Exact: finds a violated cut if there is one.
+void separate_cuts(Round& round);
+/// Exact: finds a violated cut or node cut if there is one.
+void separate_node_cuts(Round& round);
+/// Fills round.sweeps, and offers the nearly tight cuts and node cuts along them.
+void sweep(Round& round);
+/// For odd k; needs the sweeps.
+void separate_sp_partitions(Round& round);
+/// Needs the blocks.
+void separate_f_partitions(Round& round);
+/// For node failures; needs the blocks.
+void separate_partitions(Round& round);
+/// Combines the round's tight rows.
+void separate_parity(Round& round);
+
+/// The sets Z of the tightest node cuts, at most `count`, those with the most links first.
+std::vector<std::vector<int>> tight_failed_sets(const Round& round, int least_size, int count);
+
+}  // namespace kconnect
