@@ -1,0 +1,219 @@
+#include "lp/pricing.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "kconnect/error.hpp"
+#include "model/hash.hpp"
+#include "model/knob.hpp"
+
+namespace kconnect {
+namespace {
+
+struct PricedLink {
+  Edge link;
+  Wide reduced;
+};
+
+// Ties fall at random, so that equal costs do not all go to the first sites.
+bool more_attractive(const PricedLink& a, const PricedLink& b) {
+  return a.reduced != b.reduced ? a.reduced < b.reduced : mix(a.link.id) < mix(b.link.id);
+}
+
+/// Keeps a link if it is among the `count` best at one of its ends (`either`), or among those kept at both.
+void keep_best_at_each_site(std::vector<PricedLink>& links, int sites, int count, bool either) {
+  std::sort(links.begin(), links.end(), more_attractive);
+  std::vector<int> taken(sites, 0);
+  std::erase_if(links, [&](const PricedLink& priced) {
+    const auto [fewer, more] = std::minmax(taken[priced.link.u], taken[priced.link.v]);
+    if ((either ? fewer : more) >= count) return true;
+    ++taken[priced.link.u];
+    ++taken[priced.link.v];
+    return false;
+  });
+}
+
+std::vector<Wide> potentials(const Multipliers& multipliers) {
+  std::vector<Wide> potential(multipliers.degrees.begin(), multipliers.degrees.end());
+  for (const auto& [constraint, value] : multipliers.terms) {
+    if (constraint.sign < 0) continue;
+    for (const auto& member : constraint.row->members()) {
+      potential[member.site] += Wide{value} * constraint.row->share(member.label);
+    }
+  }
+  return potential;
+}
+
+}  // namespace
+
+Pricing::Pricing(const Instance& instance, const Neighbours& neighbours, Domain& domain)
+    : instance_(instance), neighbours_(neighbours), domain_(domain), evaluator_(instance.size()) {}
+
+std::vector<Wide> Pricing::reduced_costs(const Multipliers& multipliers, const LinkGraph& graph) {
+  const Grid grid(multipliers.exponent);
+  std::vector<Wide> reduced;
+  reduced.reserve(graph.edge_count());
+  for (const Edge& link : graph.edges()) {
+    reduced.push_back(grid.below(link.cost) - multipliers.degrees[link.u] - multipliers.degrees[link.v]);
+  }
+  for (const auto& [constraint, value] : multipliers.terms) {
+    const std::int64_t signed_value = constraint.sign * value;
+    evaluator_.for_each(*constraint.row, graph, [&](int edge, int amount) { reduced[edge] -= Wide{signed_value} * amount; });
+  }
+  return reduced;
+}
+
+bool Pricing::scan(const Multipliers& multipliers, Wide limit, const Deadline& deadline, const Visit& visit) {
+  const int n = instance_.size();
+  const Grid grid(multipliers.exponent);
+  const std::vector<Wide> potential = potentials(multipliers);
+  std::vector<Edge> batch;
+  const auto consider = [&](const Edge& link) {
+    if (grid.below(link.cost) - potential[link.u] - potential[link.v] < limit) batch.push_back(link);
+  };
+  const auto evaluate_batch = [&] {
+    const LinkGraph graph(n, std::exchange(batch, {}));
+    const std::vector<Wide> reduced = reduced_costs(multipliers, graph);
+    for (int edge = 0; edge < graph.edge_count(); ++edge) {
+      if (reduced[edge] >= limit || domain_.find(graph.edge(edge).id) >= 0) continue;
+      if (!visit(graph.edge(edge), reduced[edge])) return false;
+    }
+    return true;
+  };
+  constexpr std::size_t batch_size = 200'000;
+
+  for (const Edge& link : instance_.listed()) {
+    consider(link);
+    if (batch.size() >= batch_size && (deadline.passed() || !evaluate_batch())) return false;
+  }
+  // A pair is found from its end of greater potential.
+  std::vector<int> near;
+  for (int u = 0; instance_.has_pairs() && u < n; ++u) {
+    if (deadline.passed()) return false;
+    near.clear();
+    neighbours_.within(u, grid.to_cost(2 * potential[u] + limit + 2) * (1 + 1e-12), near);
+    for (const int v : near) {
+      if (std::pair(potential[v], v) >= std::pair(potential[u], u)) continue;
+      if (const auto link = instance_.pair(u, v)) consider(*link);
+    }
+    if (batch.size() >= batch_size && !evaluate_batch()) return false;
+  }
+  return evaluate_batch();
+}
+
+bool Pricing::admits(const Multipliers& multipliers) const {
+  for (int site = 0; site < instance_.size(); ++site) {
+    if (multipliers.degrees[site] < 0 && !domain_.exact_degree(site)) return false;
+  }
+  return true;
+}
+
+std::optional<Valuation> Pricing::value(Multipliers multipliers, const Deadline& deadline) {
+  const int n = instance_.size();
+  Valuation valuation{std::move(multipliers), 0, {}};
+  if (!admits(valuation.multipliers)) throw InternalError("a degree without an upper bound was priced");
+  for (const Wide value : valuation.multipliers.degrees) valuation.total += value * instance_.requirement().across();
+  for (const auto& [constraint, value] : valuation.multipliers.terms) {
+    valuation.total += Wide{value} * constraint.sign * constraint.rhs;
+  }
+  valuation.reduced = reduced_costs(valuation.multipliers, domain_.graph());
+  for (int index = 0; index < domain_.size(); ++index) {
+    const Choice choice = domain_.choice(index);
+    const Wide reduced = valuation.reduced[index];
+    if (choice == Choice::in || (choice == Choice::free && reduced < 0)) valuation.total += reduced;
+  }
+  if (domain_.complete()) return valuation;
+
+  std::vector<PricedLink> attractive;
+  const int per_site = instance_.requirement().across() + 2;
+  const bool scanned = scan(valuation.multipliers, 0, deadline, [&](const Edge& link, Wide reduced) {
+    valuation.total += reduced;
+    attractive.push_back({link, reduced});
+    if (std::ssize(attractive) > 100'000 + Wide{n} * per_site) keep_best_at_each_site(attractive, n, per_site, false);
+    return true;
+  });
+  if (!scanned) return std::nullopt;
+  keep_best_at_each_site(attractive, n, per_site, false);
+  for (const auto& [link, reduced] : attractive) {
+    domain_.include(link);
+    valuation.reduced.push_back(reduced);
+  }
+  return valuation;
+}
+
+Fixings Pricing::fixings(const Valuation& valuation, const Cutoff& cutoff) const {
+  const Wide room = cutoff.on(Grid(valuation.multipliers.exponent)) - valuation.total;
+  Fixings fixings;
+  for (int index = 0; index < static_cast<int>(valuation.reduced.size()); ++index) {
+    const Wide reduced = valuation.reduced[index];
+    if (domain_.choice(index) != Choice::free || (reduced < 0 ? -reduced : reduced) < room) continue;
+    (reduced < 0 ? fixings.in : fixings.out).push_back(domain_.link(index).id);
+  }
+  for (int site = 0; site < instance_.size(); ++site) {
+    const std::int64_t value = valuation.multipliers.degrees[site];
+    if (value > 0 && value >= room && !domain_.exact_degree(site)) fixings.exact_degree.push_back(site);
+  }
+  return fixings;
+}
+
+bool Pricing::eliminate(const Valuation& valuation, const Cutoff& cutoff, const Deadline& deadline) {
+  const Wide room = cutoff.on(Grid(valuation.multipliers.exponent)) - valuation.total;
+  const Fixings settled = fixings(valuation, cutoff);
+  std::vector<Edge> others;
+  if (!domain_.complete()) {
+    // Well below the count at which a certificate's checker may skip the step.
+    const std::size_t most = 100 * static_cast<std::size_t>(instance_.size()) + 20'000;
+    const std::size_t known = domain_.size() - settled.out.size() - instance_.fixed().size();
+    const bool few = known <= most && scan(valuation.multipliers, room, deadline, [&](const Edge& link, Wide) {
+      others.push_back(link);
+      return known + others.size() <= most;
+    });
+    if (!few) return false;
+  }
+  domain_.apply(settled);
+  domain_.settle_everywhere(others);
+  return true;
+}
+
+std::vector<Edge> Pricing::promising(const Valuation& valuation, int count) const {
+  std::vector<PricedLink> priced;
+  for (int index = 0; index < static_cast<int>(valuation.reduced.size()); ++index) {
+    const Edge& link = domain_.link(index);
+    if (domain_.in_everywhere(index) && !instance_.candidate(link.id)) continue;
+    priced.push_back({link, valuation.reduced[index]});
+  }
+  keep_best_at_each_site(priced, instance_.size(), count, true);
+  std::vector<Edge> links;
+  links.reserve(priced.size());
+  for (const PricedLink& entry : priced) links.push_back(entry.link);
+  return links;
+}
+
+// With the other multipliers held, the bound is highest when y(v) lies between the k-th and the next of c(uv) - y(u).
+Multipliers degree_multipliers(const Instance& instance, const std::vector<Edge>& links) {
+  const LinkGraph graph(instance.size(), links);
+  std::vector<int> missing(instance.size(), instance.requirement().across());
+  for (const Edge& link : instance.fixed()) {
+    --missing[link.u];
+    --missing[link.v];
+  }
+  std::vector<double> y(instance.size(), 0);
+  std::vector<double> room;
+  for (int pass = 0; pass < 12; ++pass) {
+    for (int site = 0; site < instance.size(); ++site) {
+      room.clear();
+      for (const auto& arc : graph.at(site)) room.push_back(graph.edge(arc.edge).cost - y[arc.to]);
+      if (missing[site] < 1 || std::ssize(room) <= missing[site]) continue;
+      std::sort(room.begin(), room.end());
+      const double best = std::max(0.0, (room[missing[site] - 1] + room[missing[site]]) / 2);
+      y[site] = pass < 3 ? (y[site] + best) / 2 : best;  // Half steps at first keep neighbours level.
+    }
+  }
+  const double largest = *std::max_element(y.begin(), y.end());
+  Multipliers multipliers{largest > 1e-280 ? std::ilogb(largest) - 50 : 0, {}, {}};
+  for (const double value : y) multipliers.degrees.push_back(std::llround(std::ldexp(value, -multipliers.exponent)));
+  return multipliers;
+}
+
+}  // namespace kconnect
