@@ -1,0 +1,195 @@
+#include "search/certificate.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <iterator>
+#include <map>
+#include <string_view>
+
+#include "inequalities/sp_partition.hpp"
+#include "search/row_numbering.hpp"
+
+namespace kconnect {
+namespace {
+
+// Certificates run to hundreds of megabytes, so the text is appended directly, with no document tree.
+class CertificateWriter {
+ public:
+  std::string write(const Instance& instance, const Result& result, const Snapshot& search) {
+    constexpr std::array statuses = {"optimal", "feasible", "infeasible", "unknown"};
+    put(R"({{"format":1,"k":{},"failures":"{}","sites":{},"status":"{}")", result.k,
+        instance.requirement().nodes_fail() ? "node" : "link", instance.size(),
+        statuses.at(static_cast<std::size_t>(result.status)));
+    if (result.bound) put(R"(,"bound":{})", *result.bound);
+    if (result.cost) {
+      put(R"(,"cost":{})", *result.cost);
+      ids("design", search.design);
+    }
+    if (result.witness) {
+      text_ += R"(,"bottleneck":{"type":"cut")";
+      numbers("set", result.witness->cut_off);
+      numbers("failed", result.witness->failed_nodes);
+      text_ += '}';
+    }
+    const Nodes nodes = tree(search, result.k > 1 && result.bound.has_value());
+    list("rows", numbering_.rows(), [&](const Row& row) { write_row(*row); });
+    list("nodes", nodes, [&](const auto& entry) { write_node(nodes, entry.first, entry.second); });
+    text_ += "}\n";
+    return std::move(text_);
+  }
+
+ private:
+  struct Node {
+    std::vector<Step> steps;
+    const Branch* branch = nullptr;
+    double seconds = 0;
+    int index = 0;
+  };
+  using Nodes = std::map<std::string, Node>;  // In the order of addresses, parents come first.
+
+  Nodes tree(const Snapshot& search, bool has_root) {
+    Nodes nodes;
+    if (has_root) nodes[""];
+    for (const auto& visit : search.proof) {
+      Node& node = nodes[visit->address];
+      node.steps.insert(node.steps.end(), visit->steps.begin(), visit->steps.end());
+      node.seconds += visit->seconds;
+      for (const Step& step : visit->steps) {
+        for (const auto& term : step->terms) {
+          if (term.constraint.depth < 0) numbering_.number(term.constraint.row);
+        }
+      }
+      if (!visit->branch) continue;
+      node.branch = &*visit->branch;
+      nodes[visit->address + '0'];
+      nodes[visit->address + '1'];
+    }
+    int index = 0;
+    for (auto& entry : nodes) entry.second.index = index++;
+    return nodes;
+  }
+
+  void write_node(const Nodes& nodes, const std::string& address, const Node& node) {
+    put("\n{{\"seconds\":{:.6f}", node.seconds);
+    list("steps", node.steps, [&](const Step& step) { write_step(*step); });
+    if (node.branch != nullptr) {
+      if (node.branch->set) {
+        put(R"(,"branch":{{"at_most":{})", node.branch->at_most);
+        numbers("set", node.branch->set->sites_labelled(first_part_label));
+      } else {
+        put(R"(,"branch":{{"link":{})", node.branch->link.id);
+      }
+      put(R"(}},"children":[{},{}])", nodes.at(address + '0').index, nodes.at(address + '1').index);
+    }
+    text_ += '}';
+  }
+
+  void write_step(const Multipliers& step) {
+    put(R"({{"exponent":{})", step.exponent);
+    numbers("degrees", step.degrees);
+    std::vector<std::array<std::int64_t, 2>> rows;
+    std::vector<std::array<std::int64_t, 2>> branches;
+    for (const auto& [constraint, value] : step.terms) {
+      if (constraint.depth < 0) {
+        rows.push_back({numbering_.number(constraint.row), value});
+      } else {
+        branches.push_back({constraint.depth, value});
+      }
+    }
+    tuples("rows", rows);
+    tuples("branches", branches);
+    text_ += '}';
+  }
+
+  void write_row(const Inequality& row) {
+    if (const auto* parity = dynamic_cast<const Parity*>(&row)) {
+      text_ += "\n{\"type\":\"parity\"";
+      numbers("sites", parity->sites());
+      list("rows", parity->rows(), [&](const Row& ingredient) { number(numbering_.number(ingredient)); });
+      ids("links", parity->links());
+    } else if (const auto* fan = dynamic_cast<const SpPartition*>(&row)) {
+      write_fan(*fan);
+    } else {
+      write_partition(dynamic_cast<const Partition&>(row));
+    }
+    text_ += '}';
+  }
+
+  void write_partition(const Partition& row) {
+    if (row.family() == Part::cut || row.family() == Part::node) {
+      text_ += "\n{\"type\":\"cut\"";
+      numbers("set", row.sites_labelled(first_part_label));
+    } else {
+      put("\n{{\"type\":\"{}\"", row.family() == Part::f ? "f-partition" : "partition");
+      tuples("parts", parts_of(row, row.part_count()));
+    }
+    numbers("failed", row.sites_labelled(failed_label));
+    if (row.family() == Part::f) list("links", row.exceptions(), [&](const auto& entry) { number(entry.link.id); });
+  }
+
+  void write_fan(const SpPartition& fan) {
+    const int count = fan.part_count();
+    std::vector<std::array<int, 2>> graph;
+    for (int part = 1; part <= count; ++part) {
+      graph.push_back({0, part});
+      if (part < count) graph.push_back({part, part + 1});
+    }
+    std::vector<std::array<int, 3>> gates;
+    int gap = 0;
+    for (const std::vector<int>& sites : fan.gates()) {
+      for (const int site : sites) gates.push_back({site, gap, (gap + 1) % (count + 1)});
+      ++gap;
+    }
+    text_ += "\n{\"type\":\"sp-partition\",\"failed\":[]";
+    tuples("parts", parts_of(fan, count));
+    tuples("graph", graph);
+    tuples("gates", gates);
+  }
+
+  template <class... Values>
+  void put(fmt::format_string<Values...> format, Values&&... values) {
+    fmt::format_to(std::back_inserter(text_), format, std::forward<Values>(values)...);
+  }
+  void number(std::int64_t value) {
+    const fmt::format_int digits(value);
+    text_.append(digits.data(), digits.size());
+  }
+  template <class Items, class Write>
+  void array(const Items& items, Write write_item) {
+    text_ += '[';
+    for (const auto& item : items) {
+      write_item(item);
+      text_ += ',';
+    }
+    if (text_.back() == ',') text_.pop_back();
+    text_ += ']';
+  }
+  template <class Items, class Write>
+  void list(std::string_view key, const Items& items, Write write_item) {
+    text_.append(",\"").append(key).append("\":");
+    array(items, write_item);
+  }
+  template <class Items>
+  void numbers(std::string_view key, const Items& items) {
+    list(key, items, [&](std::int64_t value) { number(value); });
+  }
+  template <class Items>
+  void tuples(std::string_view key, const Items& items) {
+    list(key, items, [&](const auto& item) { array(item, [&](std::int64_t value) { number(value); }); });
+  }
+  void ids(std::string_view key, const std::vector<Edge>& links) {
+    list(key, links, [&](const Edge& link) { number(link.id); });
+  }
+
+  std::string text_;
+  RowNumbering numbering_;
+};
+
+}  // namespace
+
+std::string certificate_text(const Instance& instance, const Result& result, const Snapshot& search) {
+  return CertificateWriter().write(instance, result, search);
+}
+
+}  // namespace kconnect

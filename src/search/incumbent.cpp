@@ -1,0 +1,63 @@
+#include "search/incumbent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "graph/connectivity.hpp"
+#include "kconnect/error.hpp"
+
+namespace kconnect {
+
+void require_design(const Instance& instance, const Design& design) {
+  std::vector<Link> links;
+  std::vector<EdgeId> ids;
+  for (const Edge& edge : design) {
+    const auto real = instance.candidate(edge.id);
+    if (!real || real->u != edge.u || real->v != edge.v || real->cost != edge.cost) {
+      throw InternalError("a design holds a link that is no candidate");
+    }
+    ids.push_back(edge.id);
+    links.push_back({edge.u, edge.v});
+  }
+  std::sort(ids.begin(), ids.end());
+  if (std::adjacent_find(ids.begin(), ids.end()) != ids.end()) throw InternalError("a design holds a link twice");
+  for (const Edge& edge : instance.fixed()) links.push_back({edge.u, edge.v});
+  if (find_weakness(instance.size(), links, instance.requirement())) {
+    throw InternalError("a design failed the connectivity test");
+  }
+}
+
+Incumbent::Incumbent(const Instance& instance, Design first) : instance_(instance), cost_(cost_of(first)) {
+  require_design(instance, first);
+  design_ = std::make_shared<const Design>(std::move(first));
+}
+
+bool Incumbent::offer(Design design) {
+  const double cost = cost_of(design);
+  if (cost >= cost_) return false;
+  require_design(instance_, design);
+  {
+    const std::lock_guard lock(mutex_);
+    if (cost >= cost_) return false;
+    design_ = std::make_shared<const Design>(std::move(design));
+    cost_ = cost;
+  }
+  if (on_improvement) on_improvement();
+  return true;
+}
+
+std::shared_ptr<const Design> Incumbent::design() const {
+  const std::lock_guard lock(mutex_);
+  return design_;
+}
+
+Cutoff Incumbent::cutoff() const {
+  const double cost = cost_;
+  const double magnitude = cost - instance_.offset();
+  if (instance_.integer_costs() && magnitude < 0x1p53) return {cost, true, 0};
+  // Well inside the promised 1e-7. Where negative links cancel the rest, the sum's own rounding is the limit.
+  return {cost, false, std::max(1e-9 * std::abs(cost + instance_.offset()), 5e-14 * magnitude)};
+}
+
+}  // namespace kconnect

@@ -1,0 +1,21 @@
+// Exact re-solving of a neighbourhood. A region is grown from a place where the best design and the LP disagree. The
+// design's links stay as they are outside it, and a short branch-and-cut search chooses the links inside anew.
+#pragma once
+
+#include <random>
+#include <vector>
+
+#include "search/context.hpp"
+
+namespace kconnect {
+
+struct Resolved {
+  Design design;  ///< No dearer than the best design was.
+  double work = 0;
+};
+
+/// `rows` hold for the whole problem, and give the short search a head start.
+Resolved resolve_around(const Context& context, const Support& support, const std::vector<RowWithSlack>& rows,
+                        std::mt19937_64& random, const Deadline& deadline);
+
+}  // namespace kconnect

@@ -1,0 +1,299 @@
+#include "search/node_solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+#include <cstdio>
+
+#include "model/hash.hpp"
+#include "model/knob.hpp"
+
+namespace kconnect {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+/// The LP objective beyond which the exact bound should close the subproblem.
+double closing_objective(const Cutoff& cutoff) {
+  return cutoff.integer ? cutoff.cost - std::max(0.1, 0.999 - 1e-12 * cutoff.cost) : cutoff.cost - cutoff.tolerance / 2;
+}
+
+}  // namespace
+
+NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tally& tally)
+    : context_(context),
+      primal_(primal),
+      tally_(tally),
+      domain_(context.instance),
+      pricing_(context.instance, context.neighbours, domain_),
+      lp_(context.instance, domain_),
+      separation_(context.instance.size(), context.settings.families, seed, tally),
+      last_room_(infinity) {}
+
+Outcome NodeSolver::solve(const Subproblem& subproblem, const NodeLimits& limits) {
+  const Stopwatch clock;
+  Job job{subproblem, limits, {subproblem.bound}};
+  if (catch_up(job) && enter(job)) {
+    if (job.root() && !subproblem.start) first_bound(job);
+    cut_loop(job);
+  }
+  if (job.best_step) job.outcome.steps.push_back(job.best_step);
+  job.outcome.seconds = clock.seconds();
+  return std::move(job.outcome);
+}
+
+// Applies the root's reduced costs against the present cutoff. False if that closes everything.
+bool NodeSolver::catch_up(Job& job) {
+  const Cutoff cutoff = context_.incumbent.cutoff();
+  domain_.leave_subproblem();
+  std::vector<Edge> columns = lp_.column_links();
+  bool changed = scaled_for_ < 0 || cutoff.cost < scaled_for_ / 8;
+  if (scaled_for_ < 0) {
+    columns = *context_.guide().candidates;
+    const auto design = context_.incumbent.design();
+    columns.insert(columns.end(), design->begin(), design->end());
+  }
+  const std::vector<Step> steps = context_.frontier.root_steps();
+  if (!steps.empty() && worth_eliminating(steps.back()->bound)) {
+    const Timed timed(tally_[Part::pricing]);
+    for (const Step& step : steps) {
+      if (!pricing_.admits(*step) || (step != steps.back() && domain_.complete())) continue;
+      const auto valuation = pricing_.value(*step, job.limits.deadline);
+      if (!valuation) break;
+      job.outcome.bound = std::max(job.outcome.bound, valuation->bound(cutoff));
+      if (cutoff.closes(job.outcome.bound)) break;
+      changed = eliminate(*valuation, job.limits.deadline) || changed;
+    }
+  }
+  if (changed) {
+    const Timed timed(tally_[Part::lp]);
+    lp_.rebuild(columns, cutoff);
+    scaled_for_ = cutoff.cost;
+    lp_holds_ = nullptr;
+  }
+  return !cutoff.closes(job.outcome.bound);
+}
+
+// False if the subproblem's decisions contradict the fixings: then it holds no design below the cutoff.
+bool NodeSolver::enter(Job& job) {
+  const Timed timed(tally_[Part::lp]);
+  int depth = 0;
+  bool consistent = true;
+  for (const Decision* decision : job.subproblem.decisions()) {
+    const Branch& branch = decision->branch;
+    if (decision->fixings) consistent = domain_.apply(*decision->fixings) && consistent;
+    if (branch.set) {
+      job.set_branches.push_back({branch.set, branch.at_most + (decision->second ? 1 : 0), decision->second ? 1 : -1, depth});
+    } else {
+      consistent = domain_.choose(branch.link, decision->second ? Choice::in : Choice::out) && consistent;
+    }
+    ++depth;
+  }
+  if (!consistent) {
+    job.outcome.bound = context_.incumbent.cost();
+    return false;
+  }
+  const auto& start = job.subproblem.start;
+  lp_.enter(job.set_branches, start == lp_holds_ ? nullptr : start.get());
+  lp_holds_ = nullptr;
+  return true;
+}
+
+// A large problem's first LP takes long, and a large core may be needless; the degree rows alone give a bound at once.
+void NodeSolver::first_bound(Job& job) {
+  if (context_.instance.size() >= 1000) {
+    const int count = 3 * context_.instance.requirement().across() + 6;
+    price(job, degree_multipliers(context_.instance, context_.neighbours.nearest(count)), job.limits.deadline);
+  }
+  primal_.open(job.limits.deadline);
+}
+
+void NodeSolver::cut_loop(Job& job) {
+  const Deadline& deadline = job.limits.deadline;
+  bool with_cutoff = true;
+  int fresh_starts = 0;
+  for (int rounds_unpriced = 0;;) {
+    const Cutoff cutoff = context_.incumbent.cutoff();
+    if (cutoff.closes(job.outcome.bound)) return;
+    const Simplex::Outcome solved = solve_lp(job, std::exchange(with_cutoff, true));
+    if (solved != Simplex::Outcome::optimal) {
+      Verdict verdict = Verdict::priced_out;
+      if (solved == Simplex::Outcome::stopped) {
+        // The dual simplex method's last multipliers are worth a moment past the deadline.
+        verdict = job.root() ? price(job, lp_.multipliers(cutoff), Deadline(0.4)) : Verdict::put_aside;
+      } else if (solved != Simplex::Outcome::failed) {
+        const bool infeasible = solved == Simplex::Outcome::infeasible;
+        verdict = price(job, infeasible ? lp_.infeasibility_multipliers(cutoff, deadline) : lp_.multipliers(cutoff), deadline);
+      }
+      if (verdict == Verdict::closed) return;
+      if (verdict == Verdict::put_aside || deadline.passed()) return put_aside(job);
+      if (verdict == Verdict::more_columns) continue;
+      with_cutoff = false;
+      if (solved == Simplex::Outcome::beyond_cutoff) continue;
+      if (++fresh_starts > 2) return;
+      lp_.forget_basis();
+      continue;
+    }
+
+    const Support support = lp_.support();
+    job.objectives.push_back(lp_.objective());
+    const bool integral = support.integral();
+    std::vector<Row> rows;
+    if (integral || (!stalled(job) && lp_.objective() < closing_objective(cutoff))) rows = separate(job, support);
+    if (KNOB(TRACE, 0) > (job.root() ? 0 : 1) && !context_.settings.nested) {
+      fprintf(stderr, "d%zu r%zu obj %.2f bound %.2f ub %.2f rows %d cols %d nnz %d it %ld frac %ld new %zu dom %d%s lp %.3f\n", job.subproblem.decisions().size(), job.objectives.size(), lp_.objective(), job.outcome.bound, cutoff.cost, simplex().rows()-support.size(), simplex().columns()-support.size(), simplex().nonzeros(), simplex().iterations(), std::count_if(support.x.begin(), support.x.end(), is_fractional), rows.size(), domain_.size(), domain_.complete() ? "c" : "", tally_[Part::lp].seconds);
+    }
+    if (integral && rows.empty() && !deadline.passed()) {
+      Design design;
+      for (const Edge& link : support.graph.edges()) {
+        if (context_.instance.candidate(link.id)) design.push_back(link);
+      }
+      context_.incumbent.offer(std::move(design));
+    }
+
+    Verdict verdict = Verdict::more_columns;
+    const int pricing_interval = job.root() ? (support.size() >= 2000 ? 1 : KNOB(PRICE_ROOT, 3)) : KNOB(PRICE_TREE, 5);
+    if (rows.empty() || ++rounds_unpriced >= pricing_interval) {
+      rounds_unpriced = 0;
+      verdict = price_optimum(job, support);
+    }
+    if (verdict == Verdict::closed) return;
+    if (verdict == Verdict::priced_out && rows.empty() && !deadline.passed()) return branch(job, support);
+    if (verdict == Verdict::put_aside || deadline.passed()) return put_aside(job);
+    const Timed timed(tally_[Part::lp]);
+    if (!rows.empty()) lp_.drop_idle(job.root() ? KNOB(ROW_AGE_ROOT, 1) : KNOB(ROW_AGE, 1), job.root() ? KNOB(COL_AGE_ROOT, 10) : KNOB(COL_AGE, 30));
+    lp_.add_rows(rows);
+  }
+}
+
+Simplex::Outcome NodeSolver::solve_lp(const Job& job, bool with_cutoff) {
+  const Timed timed(tally_[Part::lp]);
+  const bool limited = with_cutoff && !job.root();
+  return lp_.solve(limited ? closing_objective(context_.incumbent.cutoff()) : infinity, job.limits.deadline);
+}
+
+NodeSolver::Verdict NodeSolver::price(Job& job, Multipliers multipliers, const Deadline& deadline) {
+  const Timed timed(tally_[Part::pricing]);
+  job.valuation = pricing_.value(std::move(multipliers), deadline);
+  if (!job.valuation) return Verdict::put_aside;
+  const Cutoff cutoff = context_.incumbent.cutoff();
+  const double bound = job.valuation->multipliers.bound = job.valuation->bound(cutoff);
+  if (context_.settings.audit.bound) context_.settings.audit.bound(domain_, job.set_branches, bound, cutoff);
+  if (bound > job.outcome.bound) {
+    job.outcome.bound = bound;
+    job.best_step = std::make_shared<const Multipliers>(job.valuation->multipliers);
+    if (job.limits.on_bound(bound) && !cutoff.closes(bound)) return Verdict::put_aside;
+  }
+  if (cutoff.closes(job.outcome.bound)) return Verdict::closed;
+  const int before = simplex().columns();
+  if (!lp_.add_attractive(*job.valuation)) return Verdict::priced_out;
+  tally_[Part::pricing].found += simplex().columns() - before;
+  return Verdict::more_columns;
+}
+
+// Prices, and lets the heuristics and, at the root, the elimination profit from the new reduced costs.
+NodeSolver::Verdict NodeSolver::price_optimum(Job& job, const Support& support) {
+  const Deadline& deadline = job.limits.deadline;
+  const Verdict verdict = price(job, lp_.multipliers(context_.incumbent.cutoff()), deadline);
+  if (verdict == Verdict::closed || verdict == Verdict::put_aside) return verdict;
+  const Valuation& valuation = job.valuation.value();
+  if (job.root()) {
+    const int count = context_.instance.requirement().across() + KNOB(H_CAND, 4);
+    context_.publish({std::make_shared<const std::vector<Edge>>(pricing_.promising(valuation, count)),
+                      std::make_shared<const Support>(support)});
+  }
+  primal_.beside_lp(support, lp_, job.root() && stalled(job) && verdict == Verdict::priced_out, deadline);
+  if (context_.incumbent.cutoff().closes(job.outcome.bound)) return Verdict::closed;
+  if (!job.root() || !worth_eliminating(valuation.multipliers.bound)) return verdict;
+
+  const Timed timed(tally_[Part::pricing]);
+  const WarmStart start = lp_.warm_start();
+  const std::vector<Edge> columns = lp_.column_links();
+  if (!eliminate(valuation, deadline)) return verdict;
+  keep_step(job);
+  lp_.rebuild(columns, context_.incumbent.cutoff());
+  lp_.enter({}, &start);
+  return Verdict::more_columns;
+}
+
+// Elimination cannot succeed while the gap is worth many links, and gains little until the gap has shrunk again.
+bool NodeSolver::worth_eliminating(double bound) const {
+  const double cost = context_.incumbent.cost();
+  const double room = cost - bound;
+  return room < KNOB(ELIM_SHRINK, 0.6) * last_room_ && room < KNOB(ELIM_ROOM, 3) * cost / context_.instance.size();
+}
+
+bool NodeSolver::eliminate(const Valuation& valuation, const Deadline& deadline) {
+  const Cutoff cutoff = context_.incumbent.cutoff();
+  last_room_ = cutoff.cost - valuation.multipliers.bound;
+  return pricing_.eliminate(valuation, cutoff, deadline);
+}
+
+// The latest multipliers have fixed something, so the proof needs them.
+void NodeSolver::keep_step(Job& job) {
+  const Multipliers& multipliers = job.valuation.value().multipliers;
+  if (job.best_step && job.best_step->bound > multipliers.bound) job.outcome.steps.push_back(job.best_step);
+  job.best_step = nullptr;
+  job.outcome.steps.push_back(std::make_shared<const Multipliers>(multipliers));
+}
+
+// Tailing off: the last rounds closed too little of what was left of the gap.
+bool NodeSolver::stalled(const Job& job) const {
+  const bool patient = job.root() && !context_.settings.nested;
+  const auto window = static_cast<std::size_t>(patient ? KNOB(ROOT_WINDOW, 6) : KNOB(TREE_WINDOW, 2));
+  if (job.objectives.size() <= window) return false;
+  const double now = job.objectives.back();
+  const double gain = now - *std::min_element(job.objectives.end() - 1 - window, job.objectives.end());
+  const double room = std::min(context_.incumbent.cost() - now, KNOB(ROOM_CAP, 0.01) * now);
+  return gain <= (patient ? KNOB(ROOT_TAIL, 0.03) : KNOB(TREE_TAIL, 0.1)) * room;
+}
+
+std::vector<Row> NodeSolver::separate(const Job& job, const Support& support) {
+  std::vector<Row> rows = separation_.separate(support, lp_.core(), lp_.rows_with_slack(), job.limits.deadline);
+  if (context_.settings.audit.row) std::for_each(rows.begin(), rows.end(), context_.settings.audit.row);
+  return rows;
+}
+
+void NodeSolver::branch(Job& job, const Support& support) {
+  const Cutoff cutoff = context_.incumbent.cutoff();
+  const double objective = lp_.objective();
+  std::shared_ptr<const Fixings> fixings;
+  if (domain_.complete()) {
+    Fixings found = pricing_.fixings(job.valuation.value(), cutoff);
+    if (found.size() > 0) fixings = std::make_shared<const Fixings>(std::move(found));
+  }
+  if (fixings || job.root()) keep_step(job);
+  if (KNOB(DUMP, 0) && job.root()) { FILE* f = fopen("support.txt", "w"); for (int e = 0; e < support.graph.edge_count(); ++e) { auto& l = support.graph.edge(e); auto p = *context_.instance.problem().sites[l.u].position; auto q = *context_.instance.problem().sites[l.v].position; fprintf(f, "%d %d %g %g %g %g %g\n", l.u, l.v, p.x, p.y, q.x, q.y, support.x[e]); } fclose(f); }
+
+  const Timed timed(tally_[Part::branching]);
+  lp_.drop_idle(0, KNOB(COL_AGE, 30));
+  lp_holds_ = std::make_shared<const WarmStart>(lp_.warm_start());
+  const auto depth = static_cast<int>(job.subproblem.decisions().size());
+  const double room = std::max(closing_objective(cutoff) - objective, 1e-12 * cutoff.cost);
+  std::optional<BranchTrial> choice = branching_.choose(lp_, support, separation_.fractional_cuts(), depth, room, job.limits.deadline);
+  // An integral solution whose exact bound falls short, by rounding: split on its dearest free link.
+  for (int index = 0; support.integral() && index < domain_.size(); ++index) {
+    const Edge& link = domain_.link(index);
+    if (domain_.choice(index) != Choice::free || support.graph.find(link) < 0) continue;
+    if (!choice || link.cost > choice->branch.link.cost) choice = BranchTrial{{link, nullptr, 0}};
+  }
+  if (!choice) return;
+
+  if (KNOB(TRACE, 0) && !context_.settings.nested) fprintf(stderr, "branch d%d rounds %zu obj %.2f ub %.2f set %zu val %.2f gains %.2f %.2f rows %d cols %d nnz %d\n", depth, job.objectives.size(), objective, cutoff.cost, choice->branch.set ? choice->branch.set->members().size() : 0, choice->value, choice->first, choice->second, simplex().rows()-support.size(), simplex().columns()-support.size(), simplex().nonzeros());
+  job.outcome.branch = choice->branch;
+  const bool second_is_lower = choice->second <= choice->first;
+  for (const bool second : {second_is_lower, !second_is_lower}) {
+    auto decision = std::make_shared<const Decision>(Decision{job.subproblem.last, choice->branch, second, fixings});
+    const double estimate = objective + (second ? choice->second : choice->first);
+    job.outcome.open.push_back({std::move(decision), job.outcome.bound, estimate, lp_holds_});
+  }
+}
+
+void NodeSolver::put_aside(Job& job) {
+  lp_holds_ = std::make_shared<const WarmStart>(lp_.warm_start());
+  const double estimate = std::max(job.outcome.bound, job.subproblem.estimate);
+  job.outcome.open = {{job.subproblem.last, job.outcome.bound, estimate, lp_holds_}};
+}
+
+}  // namespace kconnect

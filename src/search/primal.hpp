@@ -1,0 +1,44 @@
+// Decides when to look for better designs, and how. The heuristics get a share of the work that the LP has had: a
+// larger one while they succeed. Work is counted, not timed, so that a run on one thread is reproducible.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <random>
+
+#include "heuristics/local_search.hpp"
+#include "search/context.hpp"
+
+namespace kconnect {
+
+class Primal {
+ public:
+  Primal(Context& context, std::uint64_t seed, Tally& tally);
+
+  /// Before the first LP.
+  void open(const Deadline& deadline);
+  /// Between LP solves. With `now`, the LP's solution is rounded whatever the budget.
+  void beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline);
+  /// For a worker with no subproblem.
+  void while_idle(const Deadline& deadline);
+
+ private:
+  LocalSearch& local_search();
+  void round(const Support& support, std::int64_t kicks, const Deadline& deadline);
+  void kick(std::int64_t kicks, const Deadline& deadline);
+  void resolve_neighbourhood(const Support& support, const std::vector<RowWithSlack>& rows, const Deadline& deadline);
+  void offer(Part part, Design design);
+
+  Context& context_;
+  Tally& tally_;
+  std::mt19937_64 random_;
+  std::shared_ptr<const std::vector<Edge>> candidates_;
+  std::optional<LocalSearch> local_search_;
+  std::shared_ptr<const Support> last_rounded_;
+  double next_at_ = 0;  // The LP's work at which the heuristics are due again.
+  double spent_ = 0;
+  double share_;
+  int turn_ = 0;
+};
+
+}  // namespace kconnect

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <unordered_map>
+#include <vector>
+
+#include "inequalities/parity.hpp"
+
+namespace kconnect {
+
+/// Numbers rows for a file, each after the rows that it is made from.
+class RowNumbering {
+ public:
+  int number(const Row& row) {
+    if (const auto found = numbers_.find(row.get()); found != numbers_.end()) return found->second;
+    if (const auto* parity = dynamic_cast<const Parity*>(row.get())) {
+      for (const Row& ingredient : parity->rows()) number(ingredient);
+    }
+    rows_.push_back(row);
+    return numbers_[row.get()] = static_cast<int>(rows_.size()) - 1;
+  }
+
+  [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
+
+ private:
+  std::unordered_map<const Inequality*, int> numbers_;
+  std::vector<Row> rows_;
+};
+
+}  // namespace kconnect

@@ -1,0 +1,203 @@
+#include "search/solver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <thread>
+#include <utility>
+
+#include "graph/connectivity.hpp"
+#include "heuristics/construction.hpp"
+#include "kconnect/error.hpp"
+#include "kconnect/solve.hpp"
+#include "model/atomic_file.hpp"
+#include "search/certificate.hpp"
+
+namespace kconnect {
+namespace {
+
+constexpr int most_threads = 1024;
+
+bool exact_integers(const Instance& instance, double cost) {
+  return instance.integer_costs() && cost - instance.offset() < 0x1p53;
+}
+
+/// The search's bound with the negative links added, and lowered by more than the rounding of any sum of costs.
+double true_bound(const Instance& instance, double bound) {
+  const double rounding = exact_integers(instance, bound) ? 0 : 1e-14 * (bound - instance.offset());
+  return bound + instance.offset() - rounding;
+}
+
+double gap_between(double cost, double bound) { return bound >= cost ? 0 : (cost - bound) / std::abs(cost); }
+
+/// Each bottleneck caps k at its number of failures.
+std::optional<int> largest_k(const Problem& problem, Requirement requirement, int at_most, const Deadline& deadline) {
+  for (requirement.k = at_most; requirement.k > 0;) {
+    const Instance instance(problem, requirement);
+    const Construction attempt = construct(instance, Neighbours(instance), deadline);
+    if (attempt.design) return requirement.k;
+    if (!attempt.bottleneck) return std::nullopt;
+    requirement.k = static_cast<int>(attempt.bottleneck->failed_nodes.size() + attempt.bottleneck->failed_links.size());
+  }
+  return 0;
+}
+
+void add_components(const Tally& tally, Statistics& statistics) {
+  for (std::size_t index = 0; index < part_names.size(); ++index) {
+    const auto part = static_cast<Part>(index);
+    auto& group = part < Part::theta1 ? statistics.cuts : part < Part::lp ? statistics.reductions : statistics.other;
+    group.push_back({std::string(part_names.at(index)), tally[part].calls, tally[part].found, tally[part].seconds});
+  }
+}
+
+}  // namespace
+
+Settings settings_from(const Options& options) {
+  if (!(options.time_limit >= 0)) throw InputError(fmt::format("the time limit must be at least 0, not {}", options.time_limit));
+  if (!(options.gap >= 0)) throw InputError(fmt::format("the gap must be at least 0, not {}", options.gap));
+  if (options.threads < 0 || options.threads > most_threads) {
+    throw InputError(fmt::format("the number of threads must lie between 0 and {}, not {}", most_threads, options.threads));
+  }
+  const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  return {Families(options), options.seed, options.threads > 0 ? options.threads : cores};
+}
+
+Solver::Solver(const Problem& problem, Options options, Settings settings)
+    : options_(std::move(options)),
+      settings_(std::move(settings)),
+      deadline_(Deadline(options_.time_limit).or_when(options_.stop)),
+      instance_(problem, {options_.k, options_.failures}),
+      neighbours_(instance_) {
+  result_.k = options_.k;
+  result_.failures = options_.failures;
+  if (!options_.certificate.empty()) require_writable_path(options_.certificate);
+  if (!options_.checkpoint.empty()) checkpoint_.emplace(instance_, options_.checkpoint);
+}
+
+bool Solver::begin() {
+  const int n = instance_.size();
+  const Requirement& requirement = instance_.requirement();
+  const bool with_proof = !options_.certificate.empty();
+  const std::optional<Snapshot> saved = checkpoint_ ? checkpoint_->load(with_proof) : std::nullopt;
+  if (requirement.nodes_fail() && n <= requirement.k) {
+    result_.status = Status::infeasible;
+    result_.reason = fmt::format("k = {} against node failures needs more than {} sites, and there are {}", requirement.k, requirement.k, n);
+    result_.largest_k = largest_k(instance_.problem(), requirement, n - 1, deadline_);
+    return false;
+  }
+  Construction first;
+  if (saved || n < 2) {
+    first.design = saved ? saved->design : Design{};
+  } else {
+    const Timed timed(tally_[Part::construction]);
+    first = construct(instance_, neighbours_, deadline_);
+  }
+  if (first.bottleneck) {
+    const std::size_t failures = first.bottleneck->failed_nodes.size() + first.bottleneck->failed_links.size();
+    result_.status = Status::infeasible;
+    result_.witness = std::move(first.bottleneck);
+    result_.largest_k = largest_k(instance_.problem(), requirement, static_cast<int>(failures), deadline_);
+  }
+  if (!first.design) return false;
+  if (requirement.k == 1 || n < 2) {
+    obvious_optimum_ = std::move(first.design);
+    return false;
+  }
+
+  search_.emplace(instance_, neighbours_, settings_, std::move(*first.design));
+  saved ? search_->start_from(*saved) : search_->start_at_root(with_proof);
+  search_->context().incumbent.on_improvement = [this] { report(); };
+  report();
+  return true;
+}
+
+void Solver::run(std::function<bool()> no_more_subproblems) {
+  RunLimits limits{deadline_, {}, std::move(no_more_subproblems), [this] { watch(); }};
+  if (options_.gap > 0) limits.enough = [this] { return gap_reached(); };
+  if (checkpoint_) limits.seconds_per_visit = 5 * Checkpoint::least_interval;
+  search().run(limits);
+}
+
+void Solver::watch() {
+  report();
+  if (checkpoint_) checkpoint_->save_if_due(search().context().frontier);
+}
+
+Progress Solver::progress() const {
+  const Context& context = search_.value().context();
+  const double cost = context.incumbent.cost();
+  const double bound = true_bound(instance_, std::min(cost, context.frontier.bound()));
+  return {clock_.seconds(), cost + instance_.offset(), bound, context.frontier.nodes(), context.frontier.waiting()};
+}
+
+bool Solver::gap_reached() const {
+  const Progress now = progress();
+  return gap_between(now.cost.value(), now.bound) <= options_.gap;
+}
+
+bool Solver::should_stop() const { return deadline_.passed() || (options_.gap > 0 && gap_reached()); }
+
+void Solver::report() {
+  const std::lock_guard lock(report_mutex_);
+  const Progress now = progress();
+  // The history keeps every design, and the bound at ever longer intervals.
+  std::vector<Progress>& history = result_.statistics.history;
+  if (history.empty() || now.cost != history.back().cost ||
+      (now.bound != history.back().bound && now.seconds > 1.02 * history.back().seconds)) {
+    history.push_back(now);
+  }
+  if (options_.on_progress) options_.on_progress(now);
+}
+
+void Solver::state_result(const Design& design, double bound) {
+  require_design(instance_, design);
+  result_.links = instance_.always();
+  for (const Edge& link : design) {
+    const bool listed = link.id < std::ssize(instance_.problem().links);
+    result_.links.push_back(listed ? instance_.problem().links[link.id] : Link{link.u, link.v, link.cost, false});
+  }
+  const double bought = cost_of(design);
+  const double cost = bought + instance_.offset();
+  result_.cost = cost;
+  result_.bound = true_bound(instance_, std::min(bound, bought));
+  const double tolerance = std::max(1e-7 * std::abs(cost), 1e-13 * (bought - instance_.offset()));
+  const bool proved = cost - *result_.bound <= (exact_integers(instance_, bought) ? 0 : tolerance);
+  result_.status = proved ? Status::optimal : Status::feasible;
+  result_.gap = proved && cost == 0 ? 0 : gap_between(cost, *result_.bound);
+  if (!instance_.requirement().nodes_fail() && options_.k > 1) result_.cut_nodes = cut_nodes(instance_.size(), result_.links);
+}
+
+Result Solver::finish() {
+  Snapshot end;
+  Statistics& statistics = result_.statistics;
+  if (search_) {
+    end = search_->context().frontier.snapshot();
+    if (checkpoint_) checkpoint_->save(end);
+    tally_ += search_->tally();
+    statistics.nodes = end.nodes;
+    statistics.lp_iterations = search_->lp_iterations();
+    if (end.root_bound) statistics.root_bound = true_bound(instance_, std::min(*end.root_bound, cost_of(end.design)));
+  }
+  if (search_ || obvious_optimum_) {
+    end.design = without_needless_free_links(instance_, obvious_optimum_.value_or(end.design));
+    std::sort(end.design.begin(), end.design.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
+    state_result(end.design, search_ ? search_->context().frontier.bound() : cost_of(end.design));
+    statistics.history.push_back({clock_.seconds(), result_.cost, result_.bound.value(), end.nodes, std::ssize(end.open)});
+    if (options_.on_progress) options_.on_progress(statistics.history.back());
+  } else if (result_.status == Status::unknown) {
+    result_.bound = true_bound(instance_, 0);
+  }
+  add_components(tally_, statistics);
+  if (!options_.certificate.empty()) write_atomically(options_.certificate, certificate_text(instance_, result_, end));
+  result_.seconds = clock_.seconds();
+  return std::move(result_);
+}
+
+Result solve(const Problem& problem, const Options& options) {
+  Solver solver(problem, options, settings_from(options));
+  if (solver.begin()) solver.run();
+  return solver.finish();
+}
+
+}  // namespace kconnect

@@ -1,0 +1,56 @@
+// One solve from start to end: decide whether there is a design, search, and report.
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "kconnect/options.hpp"
+#include "kconnect/result.hpp"
+#include "search/checkpoint.hpp"
+#include "search/search.hpp"
+
+namespace kconnect {
+
+/// Throws InputError for an option out of range.
+Settings settings_from(const Options& options);
+
+class Solver {
+ public:
+  /// Starts the clock, and refuses bad options and files that cannot be written.
+  Solver(const Problem& problem, Options options, Settings settings);
+
+  /// Builds a first design, or resumes from the checkpoint. False if no search is needed, or there is no time for one.
+  bool begin();
+  /// After begin() gave true.
+  void run(std::function<bool()> no_more_subproblems = {});
+  /// Reports progress, and saves a checkpoint, if they are due.
+  void watch();
+  /// The time limit, the stop flag or the gap asks for the end.
+  [[nodiscard]] bool should_stop() const;
+  Result finish();
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Deadline& deadline() const { return deadline_; }
+  [[nodiscard]] Search& search() { return search_.value(); }
+
+ private:
+  [[nodiscard]] Progress progress() const;
+  [[nodiscard]] bool gap_reached() const;
+  void report();
+  void state_result(const Design& design, double bound);
+
+  Stopwatch clock_;
+  Options options_;
+  Settings settings_;
+  Deadline deadline_;
+  Instance instance_;
+  Neighbours neighbours_;
+  std::optional<Checkpoint> checkpoint_;
+  std::optional<Search> search_;
+  std::optional<Design> obvious_optimum_;
+  Tally tally_;
+  Result result_;
+  std::mutex report_mutex_;
+};
+
+}  // namespace kconnect
