@@ -28,3 +28,9 @@ foreach(format IN ITEMS any csv gml json sndlib tsplib xml)
     target_compile_definitions(fuzz_${format} PRIVATE KCONNECT_FUZZ_FORMAT="${format}")
   endif()
 endforeach()
+
+file(GLOB verifier_sources CONFIGURE_DEPENDS ${root}/src/proof/*.cpp)
+add_executable(fuzz_certificate certificate_fuzzer.cpp ${verifier_sources} ${root}/src/model/distance.cpp
+                                ${root}/src/model/instance.cpp)
+set_target_properties(fuzz_certificate PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(fuzz_certificate PRIVATE fmt::fmt nlohmann_json::nlohmann_json PkgConfig::GMP)
