@@ -1,4 +1,4 @@
-"""What saving checkpoints adds to a solve. One thread searches the same tree with and without them."""
+"""What saving checkpoints adds to a solve on one thread. The quickest of several runs counts, to keep noise out."""
 
 import tempfile
 from pathlib import Path
@@ -8,24 +8,23 @@ from common import Table, add_suite_choice, argument_parser, chosen_from_suite, 
 
 def main() -> None:
     parser = argument_parser(__doc__, time_limit=60)
-    add_suite_choice(parser, shortest=5, longest=20, most=2)
+    add_suite_choice(parser, shortest=3, longest=10, most=2)
+    parser.add_argument("--repeat", type=int, default=2)
     arguments = parser.parse_args()
 
-    table = Table(
-        "checkpoints", ["instance", "k", "without (s)", "with (s)", "difference", "saves", "share of the run"]
-    )
+    table = Table("checkpoints", ["instance", "k", "without (s)", "with (s)", "added", "file (kB)"])
     for row in chosen_from_suite(arguments):
-        plain = solve_suite_row(row, threads=1, time_limit=arguments.time_limit)
-        with tempfile.TemporaryDirectory() as scratch:
-            file = Path(scratch) / "checkpoint"
-            saved = solve_suite_row(row, "--checkpoint", file, threads=1, time_limit=arguments.time_limit)
-        both_proved = plain["status"] == saved["status"] == "optimal"
-        difference = saved["seconds"] / plain["seconds"] - 1 if both_proved else None
-        saves = saved["statistics"]["components"]["checkpoint"]
-        cells = [plain["seconds"], saved["seconds"], percent(difference), saves["calls"]]
-        share = percent(saves["seconds"] / saved["seconds"])
-        table.add({**row, "plain": plain, "saved": saved}, row["instance"], row["k"], *cells, share)
-    print("\nThe difference includes the machine's noise; the share is the solver's own clock around each save.")
+        plain, saved, size = [], [], 0
+        for _ in range(arguments.repeat):
+            plain.append(solve_suite_row(row, threads=1, time_limit=arguments.time_limit))
+            with tempfile.TemporaryDirectory() as scratch:
+                file = Path(scratch) / "checkpoint"
+                saved.append(solve_suite_row(row, "--checkpoint", file, threads=1, time_limit=arguments.time_limit))
+                size = round(file.stat().st_size / 1000)
+        without, with_saves = (min(result["seconds"] for result in runs) for runs in (plain, saved))
+        proved = all(result["status"] == "optimal" for result in plain + saved)
+        added = percent(with_saves / without - 1 if proved else None)
+        table.add({**row, "plain": plain, "saved": saved}, row["instance"], row["k"], without, with_saves, added, size)
 
 
 if __name__ == "__main__":

@@ -1,0 +1,147 @@
+"""On a real cluster of worker processes, bound to loopback."""
+
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import pytest
+from distributed import Client, LocalCluster
+
+import kconnect
+
+# Without the optional cuts, a small problem has a large tree.
+SEARCH = {"k": 3, "cuts": [], "threads": 1, "time_limit": 120}
+
+
+@pytest.fixture(scope="module")
+def problem(along_lines):
+    return along_lines(3, 10)
+
+
+@pytest.fixture(scope="module")
+def optimum(problem):
+    result = kconnect.solve(problem, 3)
+    assert result.status == "optimal"
+    return result.cost
+
+
+@pytest.fixture(scope="module")
+def shared_client():
+    local = LocalCluster(
+        n_workers=0,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    )
+    with local, Client(local, set_as_default=False) as client:
+        yield client
+
+
+@pytest.fixture
+def client(shared_client):
+    resize(shared_client, 2)
+    return shared_client
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 60
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.005)
+    return value
+
+
+def resize(client, workers):
+    client.cluster.scale(workers)
+    wait_until(lambda: len(client.nthreads()) == workers)
+
+
+def busy_workers(client):
+    return {worker for worker, tasks in client.processing().items() if tasks}
+
+
+@contextmanager
+def solving(client, **arguments):
+    stop = threading.Event()
+    with ThreadPoolExecutor(1) as pool:
+        try:
+            yield pool.submit(kconnect.solve, **arguments, client=client, stop=stop)
+        finally:
+            stop.set()
+
+
+def test_the_same_optimum_as_one_process_with_a_proof(client, problem, optimum, tmp_path):
+    with solving(client, problem=problem, **SEARCH, certificate=tmp_path / "proof.json") as running:
+        wait_until(lambda: len(busy_workers(client)) == 2)
+        result = running.result()
+    assert (result.status, result.cost) == ("optimal", optimum)
+    assert kconnect.verify(problem, 3, certificate=tmp_path / "proof.json").bound == optimum
+
+
+def test_problems_that_need_no_tree(client):
+    triangle = [(0, 1, 1), (1, 2, 1), (0, 2, 5)]
+    assert [kconnect.solve(triangle, k, client=client).cost for k in (1, 2, 3)] == [2, 7, None]
+
+
+def test_a_killed_worker_loses_no_subproblem(client, problem, optimum, tmp_path):
+    processes = client.run(os.getpid)
+    with solving(client, problem=problem, **SEARCH, certificate=tmp_path / "proof.json") as running:
+        victim = wait_until(lambda: busy_workers(client)).pop()
+        os.kill(processes[victim], signal.SIGKILL)
+        assert not running.done()
+        result = running.result()
+    wait_until(lambda: victim not in client.nthreads())
+    assert (result.status, result.cost) == ("optimal", optimum)
+    # The verifier checks that the leaves cover everything.
+    assert kconnect.verify(problem, 3, certificate=tmp_path / "proof.json").status == "optimal"
+
+
+def test_a_time_limit_leaves_a_proved_bound(client, endless, tmp_path):
+    result = kconnect.solve(**{**endless, "time_limit": 1}, client=client, certificate=tmp_path / "proof.json")
+    assert result.status == "feasible"
+    assert kconnect.verify(endless["problem"], 3, certificate=tmp_path / "proof.json").bound == result.bound
+
+
+def test_a_late_worker_gets_work(client, endless):
+    resize(client, 1)
+    (first,) = client.nthreads()
+    with solving(client, **endless) as running:
+        wait_until(lambda: busy_workers(client))
+        resize(client, 2)
+        wait_until(lambda: busy_workers(client) - {first})
+    assert running.result().status == "feasible"
+
+
+DRIVER = """
+import os, pickle, signal, sys, time
+import distributed, kconnect
+
+arguments = pickle.load(sys.stdin.buffer)
+client = distributed.Client(sys.argv[1])
+
+def die_once_saved(progress):
+    if arguments["checkpoint"].exists():
+        os.kill(os.getpid(), signal.SIGKILL)
+    # Once workers have reported, dawdle, so that a checkpoint falls due however quick the machine is.
+    if progress.nodes > 3:
+        time.sleep(0.7)
+
+kconnect.solve(**arguments, client=client, on_progress=die_once_saved)
+"""
+
+
+def test_a_killed_driver_resumes_from_its_checkpoint(client, problem, optimum, tmp_path):
+    arguments = {"problem": problem, **SEARCH, "checkpoint": tmp_path / "saved"}
+    command = [sys.executable, "-c", DRIVER, client.scheduler.address]
+    assert subprocess.run(command, input=pickle.dumps(arguments)).returncode == -signal.SIGKILL
+    seen = []
+    result = kconnect.solve(**arguments, client=client, on_progress=seen.append)
+    assert seen[0].nodes > 0
+    assert (result.status, result.cost) == ("optimal", optimum)
