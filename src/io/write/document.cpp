@@ -44,19 +44,13 @@ Document::Document(const Problem& source, const std::vector<Link>& all_links, Co
 Document::Document(const Problem& source, const Result& result, Controls controls)
     : Document(source, result.links, controls) {
   solved = &result;
-  witness = result.witness;
-  reason = legible(result.reason, controls);
-  cut_nodes = result.cut_nodes;
-  require_explanation_in_range();
+  take_explanation(result, controls);
 }
 
 Document::Document(const Problem& source, const CheckResult& result, Controls controls)
     : Document(source, source.links, controls) {
   checked = &result;
-  witness = result.witness;
-  reason = legible(result.reason, controls);
-  cut_nodes = result.cut_nodes;
-  require_explanation_in_range();
+  take_explanation(result, controls);
 }
 
 void Document::require_site(int site) const {
@@ -65,7 +59,11 @@ void Document::require_site(int site) const {
   }
 }
 
-void Document::require_explanation_in_range() const {
+template <class AnyResult>
+void Document::take_explanation(const AnyResult& result, Controls controls) {
+  witness = result.witness;
+  reason = legible(result.reason, controls);
+  cut_nodes = result.cut_nodes;
   const auto require_ends = [this](const std::vector<std::pair<int, int>>& pairs) {
     for (const auto& [a, b] : pairs) {
       require_site(a);

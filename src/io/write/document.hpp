@@ -35,7 +35,8 @@ struct Document {
  private:
   Document(const Problem& source, const std::vector<Link>& all_links, Controls controls);
   void require_site(int site) const;
-  void require_explanation_in_range() const;
+  template <class AnyResult>
+  void take_explanation(const AnyResult& result, Controls controls);
 };
 
 /// The shortest text that reads back as the same number. Whole numbers have no point or exponent.
