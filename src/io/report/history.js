@@ -30,7 +30,8 @@ function showHistory(section, result) {
   const y = (cost) => CHART.bottom - (Math.max(cost - low, 0) / (high - low)) * (CHART.bottom - CHART.top);
 
   const tick = roundStep((high - low) / 2);
-  const notation = high >= 1e15 || high < 1e-3 ? "scientific" : high >= 1e6 ? "compact" : "standard";
+  const size = Math.max(high, -low);
+  const notation = size >= 1e15 || size < 1e-3 ? "scientific" : size >= 1e6 ? "compact" : "standard";
   for (let i = Math.ceil(low / tick); i * tick <= high; i++) {
     add("path", { class: "grid", d: `M${CHART.left} ${y(i * tick)}H${CHART.right}` });
     const text = (i * tick + 0).toLocaleString("en", { notation, maximumSignificantDigits: 6 });
@@ -46,7 +47,7 @@ function showHistory(section, result) {
   const band = [...staircase("cost", both), ...staircase("bound", both).reverse()];
   if (band.length > 0) add("path", { class: "gap", d: `M${band.join("L")}Z` });
   for (const [key, name] of [["bound", "bound"], ["cost", "best"]]) {
-    const known = steps.filter((step) => step[key] !== null);
+    const known = steps.filter((step) => step[key] !== null && step[key] >= low);
     if (known.length === 0) continue;
     add("path", { class: name, d: `M${staircase(key, known).join("L")}` });
     add("circle", { class: name, cx: x(known.at(-1).seconds), cy: y(known.at(-1)[key]), r: 2.5 });

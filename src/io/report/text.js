@@ -9,13 +9,14 @@ function element(tag, className, ...children) {
   return node;
 }
 
-function formatNumber(value) {
+function formatNumber(value, leastDecimals = 0) {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return String(Number(value.toPrecision(4)).toExponential());
-  return value.toLocaleString("en", size >= 1 ? { maximumFractionDigits: 2 } : { maximumSignificantDigits: 4 });
+  const decimals = { minimumFractionDigits: Number.isInteger(value) ? 0 : leastDecimals, maximumFractionDigits: 2 };
+  return value.toLocaleString("en", size >= 1 ? decimals : { maximumSignificantDigits: 4 });
 }
 
-const formatCost = (value, unit) => formatNumber(value) + (unit ? ` ${unit}` : "");
+const formatCost = (value, unit) => formatNumber(value, 2) + (unit ? ` ${unit}` : "");
 const twoDigits = (value) => formatNumber(Number(value.toPrecision(2)));
 
 function formatSeconds(seconds) {

@@ -48,7 +48,7 @@ std::string to_dot(const Document& document) {
 
   std::string text = fmt::format("graph {} {{\n", dot_string(picture.title));
   text += fmt::format("  graph [layout=neato, outputorder=edgesfirst, fontname=Helvetica, label={}];\n",
-                      dot_string(picture.verdict));
+                      dot_string(picture.subtitle));
   text += "  node [shape=box, style=\"rounded,filled\", fillcolor=white, fontname=Helvetica, fontsize=10, ";
   text += "width=0, height=0, margin=\"0.06,0.03\"];\n";
   text += fmt::format("  edge [color=\"{}\"];\n", colour::built);

@@ -22,21 +22,25 @@ std::string promise_phrase(int k, Failures failures) {
   return k == 1 ? "connects all sites" : "stays connected when any " + failures_phrase(k - 1, failures);
 }
 
-std::string cost_phrase(double cost, const std::string& unit) {
-  const std::string number =
-      std::abs(cost) >= 1 ? exact_number(std::round(cost * 100) / 100) : fmt::format("{:.4g}", cost);
-  return unit.empty() ? number : number + " " + unit;
-}
-
-std::string solve_verdict(const Result& result, const std::string& unit) {
+std::string solve_verdict(const Result& result) {
   const std::string promise = promise_phrase(result.k, result.failures);
   if (result.status == Status::infeasible) return fmt::format("No design {}.", promise);
   if (!result.cost) return fmt::format("Stopped before finding a design that {}.", promise);
-  const std::string cost = cost_phrase(*result.cost, unit);
-  if (result.status == Status::optimal) return fmt::format("The cheapest design that {}: {}.", promise, cost);
-  const bool bounded = result.gap && std::isfinite(*result.gap);
-  return fmt::format("A design that {}: {}, {}.", promise, cost,
-                     bounded ? fmt::format("with a proved gap of {:.3g}%", *result.gap * 100) : "not proved cheapest");
+  if (result.status == Status::optimal) return fmt::format("The cheapest design that {}.", promise);
+  return fmt::format("A design that {}; a cheaper one may exist.", promise);
+}
+
+std::string price_sentence(const Document& document) {
+  const Result* const result = document.solved;
+  if (result == nullptr || !result->cost) return "";
+  const double cost = *result->cost;
+  std::string text = " Cost ";
+  text += std::abs(cost) >= 1 ? exact_number(std::round(cost * 100) / 100) : fmt::format("{:.4g}", cost);
+  if (!document.unit.empty()) text += " " + document.unit;
+  if (result->status == Status::feasible && result->gap && std::isfinite(*result->gap)) {
+    text += fmt::format(", proved gap {:.3g}%", *result->gap * 100);
+  }
+  return text + ".";
 }
 
 std::string check_verdict(const CheckResult& result) {
@@ -106,8 +110,8 @@ Picture::Picture(const Document& document)
       roles(site_roles(document)),
       links(drawn_links(document)),
       title(document.title.empty() ? "Network" : document.title),
-      verdict(document.solved != nullptr ? solve_verdict(*document.solved, document.unit)
-                                         : check_verdict(*document.checked)) {
+      verdict(document.solved != nullptr ? solve_verdict(*document.solved) : check_verdict(*document.checked)),
+      subtitle(verdict + price_sentence(document)) {
   Neighbours neighbours(document.sites.size());
   for (const DrawnLink& drawn : links) {
     if (drawn.lane != 0) continue;

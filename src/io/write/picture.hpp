@@ -28,7 +28,8 @@ struct Picture {
   std::vector<SiteRole> roles;
   std::vector<DrawnLink> links;  ///< Each from its lower site to its higher, so that lanes agree.
   std::string title;
-  std::string verdict;  ///< One sentence.
+  std::string verdict;
+  std::string subtitle;  ///< The verdict with the cost and gap, where no panel shows those.
 };
 
 namespace colour {

@@ -17,7 +17,7 @@ namespace {
 
 constexpr double svg_margin = 40;
 constexpr double svg_heading = 100;
-constexpr double svg_narrowest = 720;
+constexpr double svg_narrowest = 780;
 constexpr double svg_font_size = 11;
 constexpr std::size_t svg_most_labelled = 1000;  // Above this, names would bury the links; they remain as tooltips.
 
@@ -53,7 +53,7 @@ class SvgDrawing {
     add_element(root_, "rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}});
     add_element(root_, "text", {{"x", "20"}, {"y", "30"}, {"font-size", "18"}, {"font-weight", "bold"}},
                 picture_.title);
-    add_element(root_, "text", {{"x", "20"}, {"y", "51"}, {"font-size", "13"}}, picture_.verdict);
+    add_element(root_, "text", {{"x", "20"}, {"y", "51"}, {"font-size", "13"}}, picture_.subtitle);
   }
 
   std::string finish() {
