@@ -5,7 +5,7 @@ const SHAPES_PER_PATH = 64;
 
 function readColours() {
   const style = getComputedStyle(document.documentElement);
-  const names = ["ink", "muted", "paper", "sea", "coast", "built", "candidate", "bought", "failed", "cut-off", "caution"];
+  const names = "ink muted paper sea coast built candidate bought failed cut-off caution".split(" ");
   return Object.fromEntries(names.map((name) => [name, style.getPropertyValue(`--${name}`)]));
 }
 
