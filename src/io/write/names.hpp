@@ -8,7 +8,8 @@
 
 namespace kconnect::writing {
 
-/// JSON can escape any control character. XML cannot, and the other formats would pass them on to a terminal.
+/// The JSON result keeps names exactly, for programs. XML cannot hold control characters, and most formats would pass
+/// them on to a terminal.
 enum class Controls { keep, picture };
 
 /// `text` as valid UTF-8: a stray byte is taken for Latin-1. Controls::picture turns each control character but tab

@@ -24,7 +24,7 @@ struct OutputFormat {
 constexpr std::array output_formats{
     OutputFormat{"json", writing::to_json, Controls::keep},
     OutputFormat{"csv", writing::to_csv, Controls::picture},
-    OutputFormat{"geojson", writing::to_geojson, Controls::keep},
+    OutputFormat{"geojson", writing::to_geojson, Controls::picture},
     OutputFormat{"graphml", writing::to_graphml, Controls::picture},
     OutputFormat{"dot", writing::to_dot, Controls::picture},
     OutputFormat{"svg", writing::to_svg, Controls::picture},
