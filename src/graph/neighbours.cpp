@@ -20,6 +20,13 @@ std::vector<int> paired_sites(const Instance& instance) {
   return sites;
 }
 
+std::vector<Edge> each_once(std::vector<Edge> edges) {
+  std::sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
+  const auto same = [](const Edge& a, const Edge& b) { return a.id == b.id; };
+  edges.erase(std::unique(edges.begin(), edges.end(), same), edges.end());
+  return edges;
+}
+
 // The cheapest few links offered at one site. Of equals, the first offered stays.
 class Shortlist {
  public:
@@ -100,7 +107,7 @@ void add_piles(const Instance& instance, int count, std::vector<Edge>& edges, st
 Neighbours::Neighbours(const Instance& instance)
     : instance_(instance), tree_(instance.problem(), paired_sites(instance)) {}
 
-std::vector<Edge> Neighbours::nearest(int count) const {
+std::vector<Edge> Neighbours::nearest(int count, const Deadline& deadline) const {
   std::vector<Edge> edges;
   if (count < 1) return edges;
   std::vector<double> limit(instance_.size(), std::numeric_limits<double>::infinity());
@@ -118,14 +125,22 @@ std::vector<Edge> Neighbours::nearest(int count) const {
     return radius;
   };
   for (; instance_.has_pairs() && site < instance_.size(); ++site) {
+    if (site % 64 == 0 && deadline.passed()) break;
     radius = tree_.radius_for(limit[site]);
     tree_.search(site, radius, visit);
     shortlist.move_to(edges);
   }
-  std::sort(edges.begin(), edges.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
-  const auto same = [](const Edge& a, const Edge& b) { return a.id == b.id; };
-  edges.erase(std::unique(edges.begin(), edges.end(), same), edges.end());
-  return edges;
+  return each_once(std::move(edges));
+}
+
+std::vector<Edge> Neighbours::around(int count) const {
+  constexpr int per_quadrant = 2;
+  std::vector<Edge> edges = nearest(count);
+  if (!instance_.has_pairs() || !needs_coordinates(instance_.problem().metric)) return edges;
+  for (const auto& [u, v] : pairs_by_quadrant(instance_.problem(), per_quadrant)) {
+    if (const auto edge = instance_.pair(u, v)) edges.push_back(*edge);
+  }
+  return each_once(std::move(edges));
 }
 
 void Neighbours::within(int site, double cost, std::vector<int>& found) const {

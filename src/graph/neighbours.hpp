@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "graph/site_tree.hpp"
+#include "model/deadline.hpp"
 #include "model/instance.hpp"
 
 namespace kconnect {
@@ -14,8 +15,12 @@ class Neighbours {
   explicit Neighbours(const Instance& instance);
 
   /// For each site, about `count` of its cheapest candidates, listed or not; each link once. Ties are spread
-  /// over the sites, so that equal costs make no hub.
-  [[nodiscard]] std::vector<Edge> nearest(int count) const;
+  /// over the sites, so that equal costs make no hub. Once the deadline has passed, the remaining sites get none.
+  [[nodiscard]] std::vector<Edge> nearest(int count, const Deadline& deadline = {}) const;
+
+  /// nearest(count), and for geometric input a site's nearest in each direction too. Only these lead out of a cluster
+  /// or a row of sites, so they are the better candidates for a local search that has no LP to choose them.
+  [[nodiscard]] std::vector<Edge> around(int count) const;
 
   /// Appends every site v for which the unlisted pair (site, v) may cost at most `cost`; perhaps others too.
   void within(int site, double cost, std::vector<int>& found) const;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <limits>
 #include <nanoflann.hpp>
+#include <numeric>
 #include <utility>
 
 #include "model/distance.hpp"
@@ -44,6 +45,17 @@ struct ShrinkingBall {
   // NOLINTEND(readability-identifier-naming)
   static bool full() { return true; }
   static void sort() {}
+};
+
+// The plane distance, but no branch of the tree is entered that lies outside one quadrant.
+struct QuadrantMetric : nanoflann::L2_Simple_Adaptor<double, PointCloud> {
+  using L2_Simple_Adaptor::L2_Simple_Adaptor;
+
+  [[nodiscard]] double accum_dist(double from, double to, std::size_t axis) const {
+    return (to - from) * sign[axis] < 0 ? std::numeric_limits<double>::infinity() : (to - from) * (to - from);
+  }
+
+  std::array<double, 2> sign{};
 };
 
 }  // namespace
@@ -90,6 +102,12 @@ void SiteTree::search(int site, double radius, const Visit& visit) const {
   }
 }
 
+double SiteTree::distance(int u, int v) const {
+  const auto a = embed(problem_.metric, problem_.sites[u].position.value());
+  const auto b = embed(problem_.metric, problem_.sites[v].position.value());
+  return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
 double SiteTree::radius_for(double cost) const {
   cost = std::min(cost, problem_.max_length);
   if (cost < (problem_.metric == Metric::unit ? 1 : 0)) return -1;
@@ -110,6 +128,50 @@ double SiteTree::radius_below(double cost, double distance) const {
     default:
       return radius_for(cost - 1);
   }
+}
+
+std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int count) {
+  PointCloud cloud;
+  std::vector<int> sites;
+  for (int site = 0; site < std::ssize(problem.sites); ++site) {
+    if (const auto& at = problem.sites[site].position) {
+      // Turned by about 37°, so that rows, columns and diagonals of sites lie well inside a quadrant.
+      cloud.points.push_back({0.8 * at->x + 0.6 * at->y, 0.8 * at->y - 0.6 * at->x, 0});
+      sites.push_back(site);
+    }
+  }
+  std::vector<std::pair<int, int>> pairs;
+  if (sites.empty()) return pairs;
+  std::vector<int> indices(sites.size());
+  std::iota(indices.begin(), indices.end(), 0);
+  nanoflann::KDTreeSingleIndexAdaptor<QuadrantMetric, PointCloud, 2> tree(2, cloud);
+  auto& sign = tree.distance.sign;
+
+  constexpr double far = 1e153;        // Beyond any two sites, and its square is finite.
+  constexpr int longest_search = 256;  // Piles of coincident sites defeat the pruning.
+  std::vector<std::pair<double, int>> nearest;
+  int from = 0;
+  int visits = 0;
+  const SiteTree::Visit visit = [&](int to, double distance) {
+    const auto ahead = [&](int axis) { return (cloud.points[to][axis] - cloud.points[from][axis]) * sign[axis] > 0; };
+    if (ahead(0) && ahead(1)) {
+      nearest.emplace(std::lower_bound(nearest.begin(), nearest.end(), std::pair(distance, to)), distance, to);
+      if (std::ssize(nearest) > count) nearest.pop_back();
+    }
+    if (++visits == longest_search) return -1.0;
+    return std::ssize(nearest) < count ? far : nearest.back().first;
+  };
+  for (; from < std::ssize(sites); ++from) {
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+      sign = {quadrant % 2 == 0 ? 1.0 : -1.0, quadrant < 2 ? 1.0 : -1.0};
+      nearest.clear();
+      visits = 0;
+      ShrinkingBall ball{indices, visit, far * far};
+      tree.findNeighbors(ball, cloud.points[from].data(), {});
+      for (const auto& entry : nearest) pairs.emplace_back(sites[from], sites[entry.second]);
+    }
+  }
+  return pairs;
 }
 
 }  // namespace kconnect

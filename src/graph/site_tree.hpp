@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "kconnect/problem.hpp"
@@ -25,6 +26,9 @@ class SiteTree {
   /// Visits the sites within `radius` of `site`, roughly the nearest first. A scan moves outwards from its index.
   void search(int site, double radius, const Visit& visit) const;
 
+  /// Between two sites that have coordinates, under a metric that needs them.
+  [[nodiscard]] double distance(int u, int v) const;
+
   /// A radius that holds every pair of at most this cost that max_length allows.
   [[nodiscard]] double radius_for(double cost) const;
 
@@ -37,5 +41,8 @@ class SiteTree {
   std::vector<int> sites_;
   std::unique_ptr<Tree> tree_;
 };
+
+/// Pairs each site with its `count` nearest in each of four directions, in the plane of x and y.
+std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int count);
 
 }  // namespace kconnect

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
-#include <numeric>
 #include <utility>
 #include <vector>
 
 #include "heuristics/cheapest_link.hpp"
 #include "heuristics/equal_costs.hpp"
+#include "heuristics/harary.hpp"
 #include "heuristics/repair.hpp"
 #include "heuristics/spanning_tree.hpp"
 #include "model/distance.hpp"
@@ -119,23 +119,11 @@ Witness witness_of(const Network& network, const Paths& paths) {
   return witness;
 }
 
-// The bought links, the dearest first.
-std::vector<int> dearest_first(const Network& network) {
-  std::vector<int> links;
-  for (int link = 0; link < network.links(); ++link) {
-    if (!network.is_fixed(link) && network.is_bought(link)) links.push_back(link);
-  }
-  std::stable_sort(links.begin(), links.end(),
-                   [&](int a, int b) { return network.edge(a).cost > network.edge(b).cost; });
-  return links;
-}
-
 Construction build_and_mend(const Instance& instance, const Neighbours& neighbours, bool equal_costs,
                             const Deadline& deadline) {
   constexpr int spare_neighbours = 4;
-  constexpr int selling_effort = 2000;
   const int near = std::min(instance.requirement().k, instance.size()) + spare_neighbours;
-  const std::vector<Edge> candidates = equal_costs ? std::vector<Edge>() : neighbours.nearest(near);
+  const std::vector<Edge> candidates = equal_costs ? std::vector<Edge>() : neighbours.nearest(near, deadline);
   if (deadline.passed()) return {};
   Network network(instance, candidates);
   Paths paths(network);
@@ -143,8 +131,6 @@ Construction build_and_mend(const Instance& instance, const Neighbours& neighbou
   if (deadline.passed()) return {};
   if (equal_costs) {
     pair_needed_ends(network, paths, random, deadline);
-    // Each crossing may hide a cut from this pass, so the pass below has the last word.
-    mend_cuts(network, paths, random, deadline, [&] { return cross_links(network, paths, random); });
   } else {
     fill_degrees(network, by_reduced_cost(network));
   }
@@ -152,6 +138,7 @@ Construction build_and_mend(const Instance& instance, const Neighbours& neighbou
   Construction result;
   CutCrosser crosser(network, paths, neighbours);
   const auto mend = [&] {
+    if (equal_costs && cross_links(network, paths, random)) return true;
     int link = lightest_across(network, paths, [&](int option) { return network.edge(option).cost; });
     if (link < 0) {
       const auto edge = crosser.find();
@@ -165,7 +152,13 @@ Construction build_and_mend(const Instance& instance, const Neighbours& neighbou
     return true;
   };
   if (!mend_cuts(network, paths, random, deadline, mend)) return result;
-  sell_needless(network, paths, dearest_first(network), selling_effort, deadline);
+  // The way round a link takes in about the square of its length in sites.
+  const double cost_per_site = cost_of(network.design()) / network.size();
+  const auto effort = [&](double cost) {
+    const double length = cost > cost_per_site ? std::min(cost / cost_per_site, 1e3) : 1;
+    return static_cast<int>(200 * length * length);
+  };
+  sell_needless(network, paths, effort, deadline);
   result.design = network.design();
   return result;
 }
@@ -176,18 +169,18 @@ Construction construct(const Instance& instance, const Neighbours& neighbours, c
   // A small problem gets its answer even when the time is up.
   constexpr double grace_seconds = 0.05;
   const Deadline limit = deadline.remaining() < grace_seconds || deadline.passed() ? Deadline(grace_seconds) : deadline;
-  if (instance.requirement().k == 1) return minimum_spanning_tree(instance, neighbours, limit);
+  const int k = instance.requirement().k;
+  if (k == 1) return minimum_spanning_tree(instance, neighbours, limit);
 
   const Problem& problem = instance.problem();
   const bool equal_costs =
       instance.has_pairs() && problem.metric == Metric::unit && problem.max_length >= 1 && instance.listed().empty();
-  std::vector<int> order(instance.size());
-  std::iota(order.begin(), order.end(), 0);
   if (equal_costs && instance.fixed().empty()) {
-    if (auto design = harary_design(instance, order)) return {std::move(design), std::nullopt};
+    if (auto design = harary_design(instance, k)) return {std::move(design), std::nullopt};
   }
   Construction result = build_and_mend(instance, neighbours, equal_costs, limit);
-  if (!result.design && !result.bottleneck && instance.has_pairs()) result.design = harary_design(instance, order);
+  // Out of time. For an even k Harary's graph has only short links.
+  if (!result.design && !result.bottleneck && instance.has_pairs()) result.design = harary_design(instance, k + k % 2);
   return result;
 }
 
@@ -196,10 +189,9 @@ Design without_needless_free_links(const Instance& instance, Design design) {
   if (instance.requirement().k == 1) return without_free_cycles(instance, design);
   Network network(instance, design);
   network.assign(design);
-  std::vector<int> free = dearest_first(network);
-  std::erase_if(free, [&](int link) { return network.edge(link).cost != 0; });
   Paths paths(network);
-  sell_needless(network, paths, free, std::numeric_limits<int>::max(), Deadline());
+  const auto effort = [](double cost) { return cost == 0 ? std::numeric_limits<int>::max() : 0; };
+  sell_needless(network, paths, effort, Deadline());
   return network.design();
 }
 

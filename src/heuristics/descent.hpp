@@ -7,13 +7,16 @@
 //
 // Only a finished exchange that pays is tested. A cut that it brings below k must have lost a link, so the design
 // holds if and only if k disjoint paths join the ends of each link sold. If the test finds a cut, the chain may go on
-// with a link across it. Sites wait in a queue, and return to it only when their links change.
+// with a link across it, and the cut is remembered (known_cuts.hpp). Sites wait in a queue, and return to it only
+// when their links change.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <deque>
 #include <vector>
 
+#include "heuristics/known_cuts.hpp"
 #include "heuristics/network.hpp"
 #include "heuristics/paths.hpp"
 #include "heuristics/tour.hpp"
@@ -25,21 +28,28 @@ class Descent {
  public:
   Descent(Network& network, Paths& paths);
 
-  /// While a tour is set, the design is that tour, and only exchanges that leave a tour are made.
-  void keep_to(Tour* tour) { tour_ = tour; }
+  /// Takes up the network's design. If it is given as a tour too, it stays a tour.
+  void start(Tour* tour = nullptr);
+
+  /// Whether a recent descent ended with the same links at this site.
+  [[nodiscard]] bool was_settled(int site) const;
+  void note_settled();
 
   void wake(int site);
-  /// Makes exchanges until no site is awake.
-  void run(const Deadline& deadline);
+  /// Makes exchanges until no site is awake. Those that take long to test come last, and may look at `long_flows`
+  /// sites in all.
+  void run(std::int64_t long_flows, const Deadline& deadline);
   /// A link that is held is neither bought nor sold by run().
   void hold(int link, bool held);
   /// Flips the links if that leaves a design, whatever it costs, and wakes their ends.
   bool force(const std::vector<int>& links);
+  /// Makes the first exchange found that sells this link of the site and loses less than `loss`.
+  bool sell_at_a_loss(int site, int link, double loss);
 
   /// Starts a trial: a series of changes that can be undone.
   void begin_trial();
-  /// Keeps the trial unless it lost more than `tolerance`, and returns what was gained.
-  double end_trial(double tolerance);
+  /// Undoes the trial if it has made the design dearer.
+  void end_trial();
 
  private:
   // A link to buy, and at either end one to sell, or -1.
@@ -59,27 +69,38 @@ class Descent {
   void push(int link);
   void pop();
 
+  [[nodiscard]] std::uint32_t signature(int site) const;
+  std::vector<int> drain(std::int64_t work_limit, const Deadline& deadline);
   bool improve_at(int site);
+  bool sell(int site, int link);
   bool extend(int tip, int anchor, double gain, int depth);
   bool close_with(int link, double gain, int depth);
   bool take(const BestSteps& steps, double gain, int depth);
   bool finish(double gain, int depth);
   bool cross_cut(double gain, int depth);
-  Paths::Verdict try_chain(const std::vector<int>& links);
+  bool try_chain();
+  void tally(int link, int change);
 
   Network& network_;
   Paths& paths_;
+  KnownCuts cuts_;
   Tour* tour_ = nullptr;
   std::deque<int> queue_;
   std::vector<std::uint8_t> awake_;
+  std::vector<std::uint8_t> unfinished_;
+  std::vector<std::array<std::uint32_t, 4>> settled_;  ///< Signatures of each site's links, the latest first.
 
   std::vector<int> chain_;          ///< The links to flip. The network changes only when a chain is tested.
   std::vector<int> change_;         ///< What the chain does to each site's degree.
   std::vector<std::uint8_t> held_;  ///< The chain's own links are held too.
+  double loss_ = 0;
+  int effort_ = 0;  ///< For each flow.
+  bool gave_up_ = false;
   int steps_left_ = 0;
   int crossings_left_ = 0;
 
   std::vector<int> journal_;
+  std::uint64_t fingerprint_ = 0;  ///< Of the journal: 0 when the trial is back where it began.
   int links_before_trial_ = 0;
 };
 

@@ -1,9 +1,8 @@
 #include "heuristics/equal_costs.hpp"
 
-#include <algorithm>
 #include <array>
-#include <map>
 #include <utility>
+#include <vector>
 
 namespace kconnect {
 namespace {
@@ -31,33 +30,6 @@ bool try_crossing(Network& network, Paths& paths, int first, int second, bool re
 }
 
 }  // namespace
-
-std::optional<Design> harary_design(const Instance& instance, const std::vector<int>& order) {
-  const int n = instance.size();
-  const int k = instance.requirement().k;
-  if (n <= k) return std::nullopt;
-  std::map<std::pair<int, int>, const Edge*> listed;  // Null where the link is fixed.
-  for (const Edge& edge : instance.fixed()) listed.emplace(std::pair(edge.u, edge.v), nullptr);
-  for (const Edge& edge : instance.listed()) listed.emplace(std::pair(edge.u, edge.v), &edge);
-  Design design;
-  const auto join = [&](int index, int step) {
-    const std::pair<int, int> ends = std::minmax(order[index], order[(index + step) % n]);
-    if (const auto found = listed.find(ends); found != listed.end()) {
-      if (found->second != nullptr) design.push_back(*found->second);
-      return true;
-    }
-    const auto edge = instance.pair(ends.first, ends.second);
-    if (edge) design.push_back(*edge);
-    return edge.has_value();
-  };
-  for (int index = 0; index < n; ++index) {
-    for (int step = 1; step <= k / 2; ++step) {
-      if (!join(index, step)) return std::nullopt;
-    }
-    if (k % 2 == 1 && index < (n + 1) / 2 && !join(index, n / 2)) return std::nullopt;
-  }
-  return design;
-}
 
 void pair_needed_ends(Network& network, Paths& paths, Random& random, const Deadline& deadline) {
   std::vector<int> room(network.size(), network.k());
@@ -103,7 +75,7 @@ void pair_needed_ends(Network& network, Paths& paths, Random& random, const Dead
   }
 }
 
-bool cross_links(Network& network, Paths& paths, Random& random) {
+bool cross_links(Network& network, const Paths& paths, Random& random) {
   std::vector<int> inside;
   std::vector<int> outside;
   for (int link = 0; link < network.links(); ++link) {
@@ -115,9 +87,10 @@ bool cross_links(Network& network, Paths& paths, Random& random) {
     if (paths.beyond(edge.u) && paths.beyond(edge.v)) outside.push_back(link);
   }
   constexpr int attempts = 20;
+  Paths trial(network);
   for (int attempt = 0; attempt < attempts && !inside.empty() && !outside.empty(); ++attempt) {
     const int first = random.pick(inside);
-    if (try_crossing(network, paths, first, random.pick(outside), attempt % 2 == 1)) return true;
+    if (try_crossing(network, trial, first, random.pick(outside), attempt % 2 == 1)) return true;
   }
   return false;
 }

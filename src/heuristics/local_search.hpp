@@ -1,3 +1,12 @@
+// Iterated local search. A kick forces a small change on the design: it buys a link or two, or sells one at a loss.
+// The descent (descent.hpp) settles the design round the forced links, then with them free again, and the result is
+// undone if it is dearer. All of this is local, so a kick takes much the same time at any size.
+//
+// For k = 2 the flows that test an exchange are not local, but designs are nearly tours. So most kicks are then
+// double bridges on a tour (tour.hpp), and the general exchanges only finish it.
+//
+// Each site remembers the links with which recent descents left it, and a later call starts only from the sites that
+// have others. Apart from the kicks, a call on a design close to an earlier one takes little more than reading it.
 #pragma once
 
 #include <cstdint>

@@ -45,7 +45,7 @@ Network::Network(const Instance& instance, const std::vector<Edge>& candidates)
 // Coordinate ascent on the dual of the degree constraints: a site that needs d more links is priced between its d-th
 // and its next net cost. The first sweep goes half way, since both ends of a link share its cost.
 void Network::estimate_prices() {
-  constexpr int sweeps = 8;
+  constexpr int sweeps = 6;
   std::vector<double> least;
   for (int sweep = 0; sweep < sweeps; ++sweep) {
     for (int site = 0; site < size(); ++site) {

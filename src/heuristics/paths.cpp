@@ -90,10 +90,13 @@ void Paths::route_back(int end, int site) {
 
 void Paths::mark_cut(int end, int spared) {
   cut_end_ = end;
+  failed_sites_.clear();
   if (!nodes_fail_) return;
   // Only a site on a path can stop a search.
   for (const int site : used_) {
-    if (site != spared && !inside(site) && inside(sites_[site].mate[end])) failed_[site] = stamp_;
+    if (site == spared || !beyond(site) || !inside(sites_[site].mate[end])) continue;
+    failed_[site] = stamp_;
+    failed_sites_.push_back(site);
   }
 }
 

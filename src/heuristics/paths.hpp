@@ -29,6 +29,7 @@ class Paths {
 
   /// The last cut: these sites reach the rest only through failed sites and a few links, fewer than k together.
   [[nodiscard]] const std::vector<int>& side() const { return queue_[cut_end_]; }
+  [[nodiscard]] const std::vector<int>& failed() const { return failed_sites_; }
   [[nodiscard]] bool inside(int site) const { return sites_[site].seen[cut_end_] == stamp_; }
   [[nodiscard]] bool beyond(int site) const { return !inside(site) && failed_[site] != stamp_; }
 
@@ -64,6 +65,7 @@ class Paths {
   std::vector<int> tail_;  ///< Against link failures: the site at which a path enters the link, or -1.
   std::vector<int> used_;  ///< The sites, or links, to reset.
   std::vector<int> ends_;
+  std::vector<int> failed_sites_;
   std::vector<std::uint32_t> failed_;
   std::uint32_t stamp_ = 0;
   int cut_end_ = 0;

@@ -26,7 +26,11 @@ void fill_degrees(Network& network, const std::vector<int>& links) {
 
 bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& deadline,
                const std::function<bool()>& mend) {
-  const std::vector<int> order = random.permutation(network.size());
+  std::vector<int> order = random.permutation(network.size());
+  // Sorting within stretches of doubling length keeps the sites spread out, and is kinder to the cache.
+  for (int from = 256; from < network.size(); from *= 2) {
+    std::sort(order.begin() + from, order.begin() + std::min(2 * from, network.size()));
+  }
   const int first = network.instance().requirement().most_failed_sites() + 1;
   std::vector<int> room(network.size(), 0);
   for (int index = 0; index < network.size(); ++index) {
@@ -61,14 +65,19 @@ int lightest_across(const Network& network, const Paths& paths, const std::funct
   return best;
 }
 
-void sell_needless(Network& network, Paths& paths, const std::vector<int>& links, int effort,
-                   const Deadline& deadline) {
+void sell_needless(Network& network, Paths& paths, const std::function<int(double)>& effort, const Deadline& deadline) {
+  std::vector<int> links;
+  for (int link = 0; link < network.links(); ++link) {
+    if (network.is_bought(link) && !network.is_fixed(link)) links.push_back(link);
+  }
+  std::stable_sort(links.begin(), links.end(),
+                   [&](int a, int b) { return network.edge(a).cost > network.edge(b).cost; });
   for (const int link : links) {
     const Edge& edge = network.edge(link);
-    if (!network.is_bought(link) || network.surplus(edge.u) <= 0 || network.surplus(edge.v) <= 0) continue;
+    if (network.surplus(edge.u) <= 0 || network.surplus(edge.v) <= 0) continue;
     if (deadline.passed()) return;
     network.sell(link);
-    if (paths.between(edge.u, edge.v, effort) != Paths::Verdict::enough) network.buy(link);
+    if (paths.between(edge.u, edge.v, effort(edge.cost)) != Paths::Verdict::enough) network.buy(link);
   }
 }
 

@@ -28,8 +28,9 @@ bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& d
 /// The spare option across the cut in `paths` with the least weight, or -1.
 int lightest_across(const Network& network, const Paths& paths, const std::function<double(int)>& weight);
 
-/// Sells those of `links`, in their order, that the design can do without, as far as `effort` a link shows it.
-void sell_needless(Network& network, Paths& paths, const std::vector<int>& links, int effort, const Deadline& deadline);
+/// Sells the links that the design can do without, the dearest first. `effort` gives, for a link's cost, the number of
+/// sites that may be looked at to show that.
+void sell_needless(Network& network, Paths& paths, const std::function<int(double)>& effort, const Deadline& deadline);
 
 /// The candidates by ascending reduced cost.
 std::vector<int> by_reduced_cost(const Network& network);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <limits>
 #include <numeric>
 #include <span>
 #include <utility>
@@ -59,15 +60,17 @@ class BoruvkaRound {
   }
 
   /// The exits are the cheapest only if the deadline has not passed.
-  void search_pairs(const SiteTree& tree) {
+  /// `deep` marks the sites that no short search has settled.
+  void search_pairs(const SiteTree& tree, std::vector<bool>& deep) {
     constexpr std::int64_t short_search = 24;
+    constexpr std::int64_t second_try = 8;
     std::vector<int> unsettled;
     for (int site = 0; site < instance_.size() && !late(site); ++site) {
       std::int64_t budget = short_search;
-      if (!search(tree, site, budget)) unsettled.push_back(site);
+      if (deep[site] || !search(tree, site, budget)) unsettled.push_back(site);
     }
     // By now most components have an exit, which bounds the search.
-    std::int64_t budget = needs_coordinates(instance_.problem().metric) ? short_search * instance_.size() : unlimited;
+    std::int64_t budget = needs_coordinates(instance_.problem().metric) ? second_try * instance_.size() : unlimited;
     while (!unsettled.empty() && !late(std::ssize(unsettled)) && search(tree, unsettled.back(), budget)) {
       unsettled.pop_back();
     }
@@ -76,6 +79,7 @@ class BoruvkaRound {
     std::vector<Group> groups(1);
     std::vector<int> group_of(exits_.size(), 0);
     for (const int site : unsettled) {
+      deep[site] = true;
       int& group = group_of[component_[site]];
       if (group == 0) group = static_cast<int>(groups.size());
       groups.resize(std::max<std::size_t>(groups.size(), group + 1));
@@ -109,9 +113,16 @@ class BoruvkaRound {
     const SiteTree tree(instance_.problem(), sites);
     std::int64_t budget = unlimited;
     for (const Group& group : from) {
+      if (group.unsettled.empty()) continue;
+      // By the triangle inequality, one site's distance from the tree rules out the sites near it.
+      const int probe = group.unsettled.front();
+      double clearance = std::numeric_limits<double>::infinity();
+      tree.search(probe, clearance,
+                  [&](int /*site*/, double distance) { return (clearance = distance) * (1 - 1e-12); });
       for (const int site : group.unsettled) {
         if (late(site)) return;
-        search(tree, site, budget);
+        const double least = clearance * (1 - 1e-9) - tree.distance(probe, site);
+        if (least <= exits_[component_[site]].radius()) search(tree, site, budget);
       }
     }
   }
@@ -151,9 +162,10 @@ Witness smallest_tree(Forest& forest, int sites) {
 Construction minimum_spanning_tree(const Instance& instance, const Neighbours& neighbours, const Deadline& deadline) {
   Forest forest(instance);
   Design design;
+  std::vector<bool> deep(instance.size(), false);
   while (forest.trees() > 1) {
     BoruvkaRound round(instance, forest, deadline);
-    if (instance.has_pairs()) round.search_pairs(neighbours.tree());
+    if (instance.has_pairs()) round.search_pairs(neighbours.tree(), deep);
     if (deadline.passed()) return {};
     const int before = forest.trees();
     for (const CheapestLink& exit : round.exits()) {

@@ -15,8 +15,7 @@ class Tour {
   explicit Tour(std::vector<int> order);
 
   [[nodiscard]] int place(int site) const { return place_[site]; }
-  /// The site so many places after this one.
-  [[nodiscard]] int after(int site, int places) const { return order_[(place_[site] + places) % size()]; }
+  [[nodiscard]] int after(int site) const { return order_[(place_[site] + 1) % size()]; }
 
   /// Whether a tour is left when these links are flipped. They must leave every site with two.
   bool plan(const Network& network, const std::vector<int>& links);

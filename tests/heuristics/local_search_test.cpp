@@ -10,7 +10,7 @@ namespace {
 
 Design searched(const Instance& instance, std::int64_t kicks, std::uint64_t seed = 0) {
   const Neighbours neighbours(instance);
-  LocalSearch search(instance, neighbours.nearest(instance.requirement().k + 7), seed);
+  LocalSearch search(instance, neighbours.around(instance.requirement().k + 7), seed);
   return search.improve(construct(instance, neighbours, {}).design.value_or(Design{}), kicks, {});
 }
 
@@ -82,7 +82,7 @@ TEST(LocalSearch, FindsTheSpanningTreeBesideHubs) {
       for (int site = hub + 1; site < 150; ++site) problem.links.push_back({hub, site, 0, true});
     }
     const Instance instance(problem, {k, Failures::node});
-    EXPECT_NEAR(cost_of(searched(instance, 0)), spanning_tree_cost(instance, k - 1), 1e-9);
+    EXPECT_NEAR(cost_of(searched(instance, 300)), spanning_tree_cost(instance, k - 1), 1e-9);
   }
 }
 
