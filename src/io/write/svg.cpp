@@ -19,7 +19,7 @@ constexpr double svg_margin = 40;
 constexpr double svg_heading = 100;
 constexpr double svg_narrowest = 780;
 constexpr double svg_font_size = 11;
-constexpr std::size_t svg_most_labelled = 1000;  // Above this, names would bury the links; they remain as tooltips.
+constexpr std::size_t svg_most_labelled = 300;  // Above this, names would bury the links; they remain as tooltips.
 
 std::string pixels(double value) { return exact_number(std::round(value * 100) / 100); }
 
