@@ -25,7 +25,7 @@ constexpr int steps_per_failed_test = 10;
 constexpr int most_crossings = 10;
 constexpr int crossing_breadth = 2;
 constexpr int depth_after_crossing = 2;
-constexpr int first_effort = 1000;
+constexpr int first_effort = 250;
 
 // A gain counts only if it stands clear of the rounding in its own sum, or exchanges could cycle.
 double net_gain(double sold, double bought) {

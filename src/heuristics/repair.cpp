@@ -32,9 +32,10 @@ bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& d
     std::sort(order.begin() + from, order.begin() + std::min(2 * from, network.size()));
   }
   const int first = network.instance().requirement().most_failed_sites() + 1;
-  std::vector<int> room(network.size(), 0);
-  for (int index = 0; index < network.size(); ++index) {
+  std::vector<int> room(network.size(), network.k());
+  for (int index = network.size() - 1; index > 0; --index) {
     const int site = order[index];
+    room[site] = 0;
     for (int earlier = 0; index < first && earlier < index; ++earlier) {
       while (paths.between(order[earlier], site) != Paths::Verdict::enough) {
         if (deadline.passed() || !mend()) return false;
@@ -44,7 +45,6 @@ bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& d
     while (index >= first && paths.fan(site, room) < network.k()) {
       if (deadline.passed() || !mend()) return false;
     }
-    room[site] = network.k();
     if (index % 16 == 0 && deadline.passed()) return false;
   }
   return true;

@@ -4,6 +4,7 @@
 // (against link failures, there is no such condition), and lead from each later site to the sites before it (Even,
 // 1975). Adding links spoils no test that has passed, so each cut is mended as it is met. In a random order the i-th
 // site finds earlier ones among the nearest n/i, whatever the graph's shape: about n log n steps for each path.
+// The last site is tested first, so that the many small cuts are gone before the searches grow long.
 #pragma once
 
 #include <functional>

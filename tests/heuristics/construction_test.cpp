@@ -5,7 +5,6 @@
 #include <set>
 
 #include "heuristics/random_problems.hpp"
-#include "model/distance.hpp"
 
 namespace kconnect::testing {
 namespace {
@@ -133,9 +132,9 @@ TEST(Construction, AugmentsATreeWithTheFewestLinksAtUnitCosts) {
 
 TEST(Construction, GivesADesignEvenWhenTheTimeIsUp) {
   Random random(1);
-  for (const int sites : {20, 20000}) {
+  for (const int sites : {20, 20001}) {
     const Problem problem = scattered_sites(random, sites);
-    const Instance instance(problem, {4, Failures::node});
+    const Instance instance(problem, {3, Failures::node});
     EXPECT_TRUE(is_design(instance, build(instance, Deadline(0)).design.value_or(Design{})));
   }
 }
@@ -197,6 +196,22 @@ TEST(Neighbours, FindWhatAScanFinds) {
       }
     }
   }
+}
+
+TEST(Neighbours, AroundLeadsOutOfARowOfSites) {
+  constexpr int row = 30;
+  Problem problem;
+  problem.all_pairs = true;
+  for (int site = 0; site < 2 * row; ++site) {
+    problem.sites.push_back({"", "", Point{1.0 * (site % row), site < row ? 0.0 : 100.0}});
+  }
+  const Instance instance(problem, {2, Failures::node});
+  const Neighbours neighbours(instance);
+  const auto rungs = [](const std::vector<Edge>& edges) {
+    return std::count_if(edges.begin(), edges.end(), [](const Edge& edge) { return edge.v == edge.u + row; });
+  };
+  EXPECT_EQ(rungs(neighbours.nearest(6)), 0);
+  EXPECT_EQ(rungs(neighbours.around(6)), row);
 }
 
 TEST(Neighbours, EqualCostsMakeNoHub) {

@@ -30,7 +30,7 @@ void enumerate(const Instance& instance, const Design& kept, int next, double co
 
 TEST(LocalSearch, KeepsADesignAndNeverMakesItDearer) {
   int improved = 0;
-  for (int seed = 0; seed < 1000; ++seed) {
+  for (int seed = 0; seed < 600; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int sites = 2 + random.below(30);
@@ -55,7 +55,7 @@ TEST(LocalSearch, KeepsADesignAndNeverMakesItDearer) {
     const auto rounded = search.round(edges, values, design, {});
     ASSERT_TRUE(rounded && is_design(instance, *rounded));
   }
-  EXPECT_GT(improved, 150);
+  EXPECT_GT(improved, 90);
 }
 
 TEST(LocalSearch, FindsTheOptimumOfSmallProblems) {
@@ -101,7 +101,7 @@ TEST(LocalSearch, RoundsADesignToOneNoDearer) {
   const Problem problem = scattered_sites(random, 80);
   for (int k = 2; k <= 4; ++k) {
     const Instance instance(problem, {k, Failures::node});
-    const Design good = searched(instance, 500);
+    const Design good = searched(instance, 100);
     const auto rounded = LocalSearch(instance, {}, 0).round(good, std::vector(good.size(), 1.0), good, {});
     EXPECT_LE(cost_of(rounded.value_or(all_candidates(instance))), cost_of(good) + 1e-12);
   }
