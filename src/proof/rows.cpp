@@ -11,6 +11,7 @@ namespace kconnect::proof {
 namespace {
 
 constexpr int in_no_part = -1;
+constexpr int deepest_parity = 64;
 constexpr std::size_t most_remembered_entries = std::size_t{1} << 25;
 
 template <class Value>
@@ -37,15 +38,16 @@ void check_graph(const Row& row, const Requirement& requirement) {
 }
 
 // The distance from V0, by the triangle inequality.
-template <class Visit>
-void for_each_share(const Row& row, Visit visit) {
+Rows::Shares shares_of_parts(const Row& row) {
   const std::size_t p = row.parts.size();
   const bool lifted = row.type == Row::Type::sp_partition;
   const std::vector<int> distance = lifted ? hops(graph_of(p + 1, row.graph), 0, 0) : std::vector<int>();
+  Rows::Shares shares;
   for (std::size_t i = 1; i <= p; ++i) {
-    for (const int site : row.parts[i - 1]) visit(site, lifted ? distance[i] : 1);
+    for (const int site : row.parts[i - 1]) shares.emplace_back(site, lifted ? distance[i] : 1);
   }
-  for (const auto& [site, i, j] : row.gates) visit(site, std::min(distance[i], distance[j]));
+  for (const auto& [site, i, j] : row.gates) shares.emplace_back(site, std::min(distance[i], distance[j]));
+  return shares;
 }
 
 }  // namespace
@@ -63,10 +65,11 @@ Edge Rows::link(EdgeId id) const {
 int Rows::add(Row row) {
   ++checks_;
   require(all_distinct(row.links), "a link is named twice");
-  const Wide rhs = row.type == Row::Type::parity ? check_parity(row) : check_parts(row);
-  require(rhs < largest_factor, "the right-hand side is too large");
+  const Facts facts =
+      row.type == Row::Type::parity ? check_parity(row) : Facts{check_parts(row), std::ssize(row.parts)};
+  require(-largest_factor < facts.rhs && facts.rhs < largest_factor, "the right-hand side is too large");
   rows_.push_back(std::move(row));
-  rhs_.push_back(static_cast<std::int64_t>(rhs));
+  facts_.push_back(facts);
   return size() - 1;
 }
 
@@ -113,31 +116,34 @@ Wide Rows::check_parts(const Row& row) {
   return r == 1 ? p : half_up((p + 1) * r);  // For a cut, p = 1 and this is r.
 }
 
-Wide Rows::check_parity(const Row& row) {
+// Valid because x ≥ 0 allows the coefficients to be rounded up, and x being whole then allows it for b.
+Rows::Facts Rows::check_parity(const Row& row) {
   for (const int site : row.sites) take(site, in_no_part);
   for (const EdgeId id : row.links) static_cast<void>(link(id));
-  Wide sum = static_cast<Wide>(row.sites.size()) * instance_.requirement().k - static_cast<Wide>(row.links.size());
-  std::size_t parts = 0;  // No coefficient of a row exceeds its p.
+  Facts sum{times(std::ssize(row.sites), instance_.requirement().k) - std::ssize(row.links), 2};
   for (const int index : row.rows) {
     require(index >= 0 && index < size(), "row {} does not come before it", index);
-    const Row::Type type = rows_[index].type;
-    require(type != Row::Type::parity && type != Row::Type::f_partition, "row {} has the wrong type for it", index);
-    sum += rhs_[index];
-    parts += rows_[index].parts.size();
+    sum.rhs += facts_[index].rhs;
+    sum.largest += facts_[index].largest;
+    sum.nesting = std::max(sum.nesting, facts_[index].nesting);
+    require(sum.largest < std::numeric_limits<int>::max(), "its coefficients are too large");
   }
-  require(parts < std::numeric_limits<int>::max(), "its coefficients are too large");
-  return half_up(sum);
+  require(sum.nesting < deepest_parity, "parity rows are nested more than {} deep", deepest_parity);
+  return {half_up(sum.rhs), half_up(sum.largest), sum.nesting + 1};
 }
 
-void Rows::raise_ceilings(int index, std::int64_t y, std::vector<Wide>& ceilings) const {
-  const auto raise = [&](int site, std::int64_t share) { ceilings[site] = plus(ceilings[site], times(y, share)); };
+const Rows::Shares& Rows::shares(int index) const {
+  if (const auto found = shares_.find(index); found != shares_.end()) return found->second;
   const Row& row = rows_[index];
-  for_each_share(row, raise);
-  if (row.type != Row::Type::parity) return;
-  std::vector<std::int64_t> twice(ceilings.size());
+  if (row.type != Row::Type::parity) return shares_[index] = shares_of_parts(row);
+  std::unordered_map<int, int> twice;
   for (const int site : row.sites) ++twice[site];
-  for (const int term : row.rows) for_each_share(rows_[term], [&](int site, int share) { twice[site] += share; });
-  for (int site = 0; site < instance_.size(); ++site) raise(site, half_up(twice[site]));
+  for (const int term : row.rows) {
+    for (const auto& [site, share] : shares(term)) twice[site] += share;
+  }
+  Shares& halved = shares_[index];
+  for (const auto& [site, sum] : twice) halved.emplace_back(site, half_up(sum));
+  return halved;
 }
 
 LinkTable::LinkTable(const Rows& rows, int sites, std::vector<Edge> links)
@@ -156,13 +162,17 @@ std::optional<int> LinkTable::find(EdgeId id) const {
 }
 
 const std::vector<LinkTable::Entry>& LinkTable::entries(int row) {
-  if (const auto found = memory_.find(row); found != memory_.end()) return found->second;
-  std::vector<Entry> fresh =
-      rows_[row].type == Row::Type::parity ? evaluate_parity(rows_[row]) : evaluate_parts(rows_[row]);
   if (remembered_entries_ > most_remembered_entries) {
     memory_.clear();
     remembered_entries_ = 0;
   }
+  return remembered(row);
+}
+
+const std::vector<LinkTable::Entry>& LinkTable::remembered(int row) {
+  if (const auto found = memory_.find(row); found != memory_.end()) return found->second;
+  std::vector<Entry> fresh =
+      rows_[row].type == Row::Type::parity ? evaluate_parity(rows_[row]) : evaluate_parts(rows_[row]);
   remembered_entries_ += fresh.size();
   return memory_[row] = std::move(fresh);
 }
@@ -202,6 +212,7 @@ std::vector<LinkTable::Entry> LinkTable::evaluate_parts(const Row& row) {
 }
 
 std::vector<LinkTable::Entry> LinkTable::evaluate_parity(const Row& row) {
+  for (const int term : row.rows) remembered(term);  // They may need sum_ themselves.
   std::vector<int> touched;
   const auto add = [&](int link, int amount) {
     if (sum_[link] == 0) touched.push_back(link);
@@ -211,7 +222,7 @@ std::vector<LinkTable::Entry> LinkTable::evaluate_parity(const Row& row) {
     for (const End& end : ends_at_[site]) add(end.link, 1);
   }
   for (const int term : row.rows) {
-    for (const Entry& entry : entries(term)) add(entry.link, entry.coefficient);
+    for (const Entry& entry : remembered(term)) add(entry.link, entry.coefficient);
   }
   for (const EdgeId id : row.links) {
     if (const auto link = find(id)) add(*link, -1);

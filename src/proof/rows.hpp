@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "model/instance.hpp"
@@ -24,20 +25,28 @@ class Rows {
 
   [[nodiscard]] int size() const { return static_cast<int>(rows_.size()); }
   [[nodiscard]] const Row& operator[](int index) const { return rows_[index]; }
-  [[nodiscard]] std::int64_t rhs(int index) const { return rhs_[index]; }
+  [[nodiscard]] std::int64_t rhs(int index) const { return static_cast<std::int64_t>(facts_[index].rhs); }
 
-  /// Adds y·s(v) to each site's ceiling, where s is such that a(uv) ≤ s(u) + s(v) for every pair.
-  void raise_ceilings(int index, std::int64_t y, std::vector<Wide>& ceilings) const;
+  /// Pairs (v, s(v)) such that a(uv) ≤ s(u) + s(v) for all sites; s is 0 at the sites left out.
+  using Shares = std::vector<std::pair<int, int>>;
+  const Shares& shares(int index) const;
 
  private:
+  struct Facts {
+    Wide rhs = 0;
+    std::int64_t largest = 0;  ///< No coefficient and no share is larger.
+    int nesting = 0;           ///< Of parity rows.
+  };
+
   Wide check_parts(const Row& row);
-  Wide check_parity(const Row& row);
+  Facts check_parity(const Row& row);
   void take(int site, int part);
 
   const Instance& instance_;
   std::unordered_map<EdgeId, Edge> fixed_;
   std::vector<Row> rows_;
-  std::vector<std::int64_t> rhs_;
+  std::vector<Facts> facts_;
+  mutable std::unordered_map<int, Shares> shares_;
   int checks_ = 0;
   std::vector<int> named_in_;  ///< The last check that met each site...
   std::vector<int> part_;      ///< ...and the part that it put the site in.
@@ -69,6 +78,7 @@ class LinkTable {
     int link;
   };
 
+  const std::vector<Entry>& remembered(int row);
   std::vector<Entry> evaluate_parts(const Row& row);
   std::vector<Entry> evaluate_parity(const Row& row);
 

@@ -75,7 +75,10 @@ template <class Visit>
 void Subproblem::price_others(const Multipliers& step, Wide below, Visit visit) const {
   std::vector<Wide> ceilings(step.degrees.begin(), step.degrees.end());
   for (const Multiple& multiple : step.rows) {
-    if (multiple.y > 0) rows_->raise_ceilings(multiple.row, multiple.y, ceilings);
+    if (multiple.y <= 0) continue;
+    for (const auto& [site, share] : rows_->shares(multiple.row)) {
+      ceilings[site] = plus(ceilings[site], times(multiple.y, share));
+    }
   }
   std::vector<Edge> batch;
   const auto price_batch = [&] {

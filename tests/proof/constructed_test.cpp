@@ -115,8 +115,24 @@ TEST(Constructed, RowsAndMultipliers) {
                      {R"("failed": [])", R"("failed": [3, 4])", "2 sites cannot fail"},
                      {R"("failed": [])", R"("failed": [0])", "overlap: site 0"},
                      {R"([3, 4, 5], "rows": [])", R"([3, 4, 4], "rows": [])", "overlap: site 4"},
-                     {R"([3, 4, 5], "rows": [])", R"([3, 4, 5], "rows": [1])", "row 1 does not come before"},
-                     {R"([3, 4, 5], "rows": [])", R"([3, 4, 5], "rows": [0])", "row 0 has the wrong type"}});
+                     {R"([3, 4, 5], "rows": [])", R"([3, 4, 5], "rows": [1])", "row 1 does not come before"}});
+}
+
+TEST(Constructed, ParityRowsMayBuildOnEachOtherWithinLimits) {
+  const auto tower = [](int height, int copies) {
+    std::string text = R"({"format": 1, "k": 2, "failures": "node", "sites": 6, "status": "unknown", "bound": 2,
+      "rows": [{"type": "cut", "set": [0]})";
+    for (int below = 0; below < height; ++below) {
+      text += R"(, {"type": "parity", "rows": [)" + std::to_string(below);
+      for (int copy = 1; copy < copies; ++copy) text += ", " + std::to_string(below);
+      text += "]}";
+    }
+    return text + R"(], "nodes": [{"steps": [{"exponent": 0, "degrees": [0, 0, 0, 0, 0, 0], "rows": [[)" +
+           std::to_string(height) + ", 1]]}]}]}";
+  };
+  EXPECT_EQ(outcome(prism(), tower(64, 2)), "verified");
+  expect_outcome(outcome(prism(), tower(65, 2)), "rejected", "nested more than 64 deep");
+  expect_outcome(outcome(prism(), tower(40, 4)), "rejected", "coefficients are too large");
 }
 
 TEST(Constructed, SpPartitions) {

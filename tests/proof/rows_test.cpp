@@ -115,11 +115,11 @@ void hold_random_rows(std::mt19937& random, const Instance& instance, std::map<i
     }
     std::vector<int> coefficients(links.size());
     for (const auto& entry : table.entries(index)) coefficients[entry.link] += entry.coefficient;
-    std::vector<proof::Wide> ceilings(instance.size());
-    rows.raise_ceilings(index, 1, ceilings);
+    std::vector<int> ceilings(instance.size());
+    for (const auto& [site, share] : rows.shares(index)) ceilings[site] += share;
     for (std::size_t link = 0; link < links.size(); ++link) {
       ASSERT_EQ(coefficients[link], documented_coefficient(rows, index, links[link]));
-      ASSERT_TRUE(coefficients[link] <= ceilings[links[link].u] + ceilings[links[link].v]);
+      ASSERT_LE(coefficients[link], ceilings[links[link].u] + ceilings[links[link].v]);
     }
     int least = std::numeric_limits<int>::max();
     for (const Mask design : designs) {
