@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._draft import Draft, DraftLink, Links, number
+from ._draft import Draft, DraftLink, Links, as_tuples, number
 from ._native import Failures
 from ._problem import Problem
 from ._results import Result
@@ -110,8 +110,7 @@ class _Augmentation:
     def _take_offers(self, avail: Links, weight: str) -> None:
         import networkx as nx
 
-        items = ((*ends, cost) for ends, cost in avail.items()) if isinstance(avail, Mapping) else avail
-        for u, v, *rest in items:
+        for u, v, *rest in as_tuples(avail):
             if u not in self._index or v not in self._index:
                 raise nx.NodeNotFound(f"the available edge {(u, v)!r} has an end that is not in the graph")
             cost = rest[-1] if rest else 1.0

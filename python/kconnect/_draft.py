@@ -6,7 +6,7 @@ import math
 import os
 import warnings
 from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -44,6 +44,13 @@ def number(value: Any, what: str) -> float:
         raise InputError(f"{what} is {value!r}, not a number") from None
 
 
+def as_tuples(links: Links) -> Iterable[Sequence[Any]]:
+    # A graph's `edges` is a mapping too, but stands for a set of pairs.
+    if isinstance(links, Mapping) and not isinstance(links, Set):
+        return ((*ends, cost) if isinstance(ends, tuple) else (ends,) for ends, cost in links.items())
+    return links
+
+
 def point(coordinates: Any, site: Hashable) -> _core.Point:
     if isinstance(coordinates, str) or not hasattr(coordinates, "__len__") or len(coordinates) not in (2, 3):
         raise InputError(f"site {site!r} needs two or three coordinates, not {coordinates!r}")
@@ -66,10 +73,8 @@ class Draft:
     def parse_links(self, links: Links, *, add_sites: bool) -> list[DraftLink]:
         if isinstance(links, str | os.PathLike):
             raise InputError(f"{os.fspath(links)!r}: a file of links goes with a problem that is a file too")
-        if isinstance(links, Mapping):
-            links = [(*ends, cost) if isinstance(ends, tuple) else (ends,) for ends, cost in links.items()]
         parsed = []
-        for link in links:
+        for link in as_tuples(links):
             if isinstance(link, str | bytes) or not hasattr(link, "__len__") or not 2 <= len(link) <= 4:
                 raise InputError(f"a link is (u, v), (u, v, cost) or (u, v, cost, existing), not {link!r}")
             u, v, cost, existing = (*link, None, None)[:4]

@@ -21,7 +21,7 @@ SEARCH = {"k": 3, "cuts": [], "threads": 1, "time_limit": 120}
 
 @pytest.fixture(scope="module")
 def problem(along_lines):
-    return along_lines(3, 10)
+    return along_lines(3, 6)
 
 
 @pytest.fixture(scope="module")

@@ -69,6 +69,7 @@ def test_infinity_in_a_matrix_is_no_link_and_zero_is_a_free_one():
         ({"augment": True, "max_length": 3.5}, None),
         ({"augment": True, "candidates": [(0, 2), (1, 3, 0.5)]}, 5.5),
         ({"existing": [(0, 3)]}, 10),
+        ({"existing": nx.Graph([(0, 3)]).edges}, 10),
     ],
 )
 def test_problem_options_mean_the_same_for_a_graph(options, cost):

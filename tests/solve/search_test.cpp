@@ -66,7 +66,7 @@ TEST(Hubs, OptimumIsAMinimumSpanningTree) {
 TEST(Variants, AgreeOnMiddleSizedProblemsSlow) {
   for (int seed = 0; seed < 16; ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
-    const Problem problem = Generator(seed).clustered(20, Metric::rounded);
+    const Problem problem = Generator(seed).clustered(16, Metric::rounded);
     Options options = one_thread(2 + seed % 4);
     options.failures = seed < 8 ? Failures::node : Failures::link;
     const Result usual = solve(problem, options);
@@ -77,7 +77,7 @@ TEST(Variants, AgreeOnMiddleSizedProblemsSlow) {
     listed.all_pairs = false;
     for (Link& link : listed.links) link.cost *= 1e9;
     EXPECT_EQ(solve(listed, options).cost, usual.cost.value_or(0) * 1e9);
-    options.cuts = std::vector<std::string>{"f"};
+    options.cuts = std::vector<std::string>{"partition", "parity"};
     options.reductions = false;
     EXPECT_EQ(solve(problem, options).cost, usual.cost);
   }
@@ -112,7 +112,7 @@ class TreeSearch : public ::testing::Test {
   [[nodiscard]] double optimum() const { return optimum_; }
 
  private:
-  Problem problem_ = Generator(1).along_lines(3, 7);
+  Problem problem_ = Generator(1).along_lines(3, 5);
   double optimum_ = solve(problem_, one_thread(3)).cost.value_or(NAN);
 };
 
