@@ -26,7 +26,7 @@ VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 THREAD_TESTS = $(shell grep -lE '^TEST(_.)?.*Threads' tests/*/*.cpp | cut -d/ -f2 | sort -u | sed 's/$$/_tests/')
 
-.PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests
+.PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -71,16 +71,21 @@ format: venv
 	@clang-format -i $(CPP_FILES)
 	$(VENV_BIN)/ruff format
 
-asan: venv
+build-asan:
+	@scripts/install-packages build test
 	cmake --preset asan --log-level=WARNING $(CMAKE_FLAGS)
 	cmake --build --preset asan
+
+asan: build-asan venv
 	ctest --preset asan
 	KCONNECT_BINARY=build-asan/kconnect $(VENV_BIN)/pytest tests/cli
 
-tsan:
+build-tsan:
 	@scripts/install-packages build test
 	cmake --preset tsan --log-level=WARNING $(CMAKE_FLAGS)
 	cmake --build --preset tsan --target $(THREAD_TESTS)
+
+tsan: build-tsan
 	ctest --preset tsan
 
 wheel: venv
