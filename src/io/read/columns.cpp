@@ -43,6 +43,18 @@ constexpr std::array<Vocabulary, 8> vocabularies = {{
 
 const Vocabulary& vocabulary_of(Field field) { return vocabularies[static_cast<std::size_t>(field)]; }
 
+// Split once, since finding a table's header asks about every cell of its first rows.
+const std::vector<std::string_view>& words_of(Field field) {
+  static const auto split = [] {
+    std::array<std::vector<std::string_view>, vocabularies.size()> lists;
+    for (std::size_t i = 0; i < lists.size(); ++i) {
+      for (std::string_view words = vocabularies[i].words; !words.empty();) lists[i].push_back(take_word(words));
+    }
+    return lists;
+  }();
+  return split[static_cast<std::size_t>(field)];
+}
+
 // "Length (km)", "length_km" and "LENGTH [KM]" all give the word "length" and the unit "km".
 Column understand_title(std::size_t index, std::string_view title) {
   const std::string key = loose_key(title);
@@ -70,11 +82,10 @@ constexpr int unrecognised = std::numeric_limits<int>::max();
 
 // Lower is better. "length" beats "length_m"; a title that merely ends in "cost" comes last.
 int title_rank(const Column& column, Field field) {
-  std::string_view words = vocabulary_of(field).words;
-  int rank = 0;
-  for (; !words.empty(); rank += 2) {
-    if (take_word(words) == column.word) return rank + (column.unit.empty() ? 0 : 1);
-  }
+  const std::vector<std::string_view>& words = words_of(field);
+  const auto found = std::find(words.begin(), words.end(), column.word);
+  const int rank = 2 * static_cast<int>(found - words.begin());
+  if (found != words.end()) return rank + (column.unit.empty() ? 0 : 1);
   return field == Field::cost && column.word.ends_with("cost") ? rank : unrecognised;
 }
 
@@ -110,12 +121,11 @@ std::vector<std::size_t> Columns::paired_end(Field end) const {
     }
     return found;
   };
-  std::string_view source_words = vocabulary_of(Field::source).words;
-  std::string_view target_words = vocabulary_of(Field::target).words;
-  while (!source_words.empty()) {
-    const auto sources = with_word(take_word(source_words));
-    const auto targets = with_word(take_word(target_words));
-    if (!sources.empty() && !targets.empty()) return end == Field::source ? sources : targets;
+  for (std::size_t pair = 0; pair < words_of(Field::source).size(); ++pair) {
+    const auto sources = with_word(words_of(Field::source)[pair]);
+    if (sources.empty()) continue;
+    const auto targets = with_word(words_of(Field::target)[pair]);
+    if (!targets.empty()) return end == Field::source ? sources : targets;
   }
   return {};
 }

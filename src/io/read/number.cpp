@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <unordered_map>
 #include <utility>
 
 #include "io/read/unicode.hpp"
@@ -110,14 +111,21 @@ double require_number(std::string_view text, std::string_view what, std::string_
 }
 
 std::string_view known_unit(std::string_view word) {
-  for (const auto& [unit, spellings] : unit_spellings) {
-    if (is_among(word, spellings)) return unit;
-  }
-  return "";
+  static const auto unit_spelled = [] {
+    std::unordered_map<std::string_view, std::string_view> units;
+    for (auto [unit, spellings] : unit_spellings) {
+      while (!spellings.empty()) units[take_word(spellings)] = unit;
+    }
+    return units;
+  }();
+  const auto found = unit_spelled.find(word);
+  return found == unit_spelled.end() ? "" : found->second;
 }
 
 bool looks_numeric(std::string_view cell) {
   if (cell.size() > longest_name) return false;
+  if (plain_number(cell)) return true;
+  if (std::all_of(cell.begin(), cell.end(), [](char c) { return is_ascii(c) && !is_digit(c); })) return false;
   const Written written = take_apart(cell);
   return (written.affix.empty() || !known_unit(written.affix).empty()) &&
          (value_of(written, '.') || value_of(written, ','));

@@ -65,6 +65,9 @@ bool only_titles_before(const Rows& rows, std::size_t first) {
 std::optional<Guess> named_matrix(const Rows& rows, std::size_t first, const ReadOptions& /*options*/) {
   const Row& header = rows[first];
   if (header.filled_width() < 3 || looks_numeric(header.cell(0))) return std::nullopt;
+  if (first + 2 >= rows.size() ||
+      !(is_number_or_gap(rows[first + 1].cell(1)) || is_number_or_gap(rows[first + 2].cell(1))))
+    return std::nullopt;
   std::unordered_set<std::string> names;
   for (std::size_t i = 0; i < header.filled_width(); ++i) names.insert(loose_key(header.cells[i]));
   const std::size_t end = std::min(rows.size(), first + header.filled_width());
@@ -118,7 +121,7 @@ std::optional<TableKind> kind_of_list(const Columns& columns, const ReadOptions&
 
 std::optional<Guess> titled_list(const Rows& rows, std::size_t first, const ReadOptions& options) {
   const Row& row = rows[first];
-  if (row.filled_width() > widest_list) return std::nullopt;
+  if (row.filled_width() < 2 || row.filled_width() > widest_list) return std::nullopt;
   const Columns columns(row.cells, options);
   const auto kind = kind_of_list(columns, options);
   if (!kind) return std::nullopt;
@@ -192,9 +195,9 @@ TableLayout find_layout(const Text& text, const ReadOptions& options, bool must_
       for (const Table& sample : samples) {
         if ((sample.delimiter() == ' ') != blanks || (blanks && recognise == names_only)) continue;
         for (std::size_t first = 0; first < std::min(sample.rows().size(), most_title_rows + 1); ++first) {
-          if (!only_titles_before(sample.rows(), first)) continue;
           const auto guess = recognise(sample.rows(), first, options);
-          if (guess) return {guess->kind, sample.delimiter(), first, guess->has_header, guess->has_row_names};
+          if (!guess || !only_titles_before(sample.rows(), first)) continue;
+          return {guess->kind, sample.delimiter(), first, guess->has_header, guess->has_row_names};
         }
       }
     }

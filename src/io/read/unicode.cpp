@@ -30,6 +30,8 @@ constexpr std::array<Accent, 14> accents = {{
     {0x328, U"ĄAąaĘEęeĮIįiŲUųu"},
 }};
 
+constexpr char32_t last_accented = 0x21B;
+
 char32_t plain_space(char32_t code) { return code == 0xA0 || code == 0x202F || code == 0x3000 ? U' ' : code; }
 
 char32_t folded(char32_t code) {
@@ -50,7 +52,7 @@ std::string decomposed(std::string_view name, char32_t (*change)(char32_t)) {
     auto [code, size] = first_character(name);
     name.remove_prefix(std::max<std::size_t>(size, 1));
     char32_t mark = 0;
-    for (std::size_t i = 0; i < accents.size() && code >= 0xC0; ++i) {
+    for (std::size_t i = 0; i < accents.size() && code >= 0xC0 && code <= last_accented; ++i) {
       const std::size_t at = accents[i].pairs.find(code);
       if (at == std::u32string_view::npos) continue;
       code = accents[i].pairs[at + 1];
