@@ -80,7 +80,7 @@ class PolytopeCommand : public Command {
   }
 
   Exit run() override {
-    common_.reading.need_costs = false;
+    common_.reading.need_costs = std::isfinite(common_.reading.max_length);  // They can only rule links out.
     const Problem problem = common_.load();
     const Polytope result = polytope(problem, common_.k(), common_.failures, inequality_.resolve(problem));
     if (common_.json) {

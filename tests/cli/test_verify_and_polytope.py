@@ -44,12 +44,21 @@ def k6(kconnect):
 def test_dimension_and_bounds(kconnect):
     links = kconnect.links("a-b:1 b-c:1 c-d:1 c-d:2 a-c:1", built="a-d")
     found = kconnect.json("polytope", links)
-    assert [found[key] for key in ("variables", "dimension", "upper_bound_facets", "lower_bound_facets")] == [5, 3, 3, 1]
+    assert [found[key] for key in ("variables", "dimension", "upper_bound_facets", "lower_bound_facets")] == [
+        5,
+        3,
+        3,
+        1,
+    ]
     assert found["essential"] == [{"source": "a", "target": "b"}, {"source": "b", "target": "c"}]
     assert found["critical"] == [{"source": "c", "target": "d"}, {"source": "c", "target": "d", "copy": 1}]
     assert "not for c-d, c-d#1" in kconnect.run("polytope", links).stdout
     assert kconnect.json("polytope", links, "--coefficients", "c-d, d-c#1", "--at-least", 1)["facet"]
     assert kconnect.json("polytope", links, "-k", 3, status=1)["dimension"] == -1
+
+
+def test_the_maximum_length_rules_out_listed_links_too(kconnect, square):
+    assert kconnect.json("polytope", square, "--max-length", 2)["variables"] == 4
 
 
 @pytest.mark.parametrize(
@@ -76,8 +85,13 @@ def test_an_invalid_inequality_gets_a_design(kconnect, k6):
 
 def test_names_with_marks_in_them(kconnect):
     links = kconnect.file("links.csv", 'source,target\nNeu-Ulm,"Ulm, West"\nNeu-Ulm,Au\nAu,"Ulm, West"\n')
-    found = kconnect.json("polytope", links, "-k", 1, "--coefficients", r"Neu-Ulm-Ulm\, West, Au-Neu-Ulm", "--at-least", 1)
-    assert found["facet"]
+    found = kconnect.json(
+        "polytope", links, "-k", 1, "--coefficients", r"Neu-Ulm-Ulm\, West, Au-Neu-Ulm", "--at-least", 1
+    )
+    assert [(term["source"], term["target"]) for term in found["terms"]] == [
+        ("Neu-Ulm", "Ulm, West"),
+        ("Au", "Neu-Ulm"),
+    ]
 
 
 @pytest.mark.parametrize(
