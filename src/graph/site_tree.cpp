@@ -12,9 +12,8 @@
 #include "model/distance.hpp"
 
 namespace kconnect {
-namespace {
 
-// The point set and the result set, in the forms that nanoflann asks for.
+// The point set, in the form that nanoflann asks for.
 struct PointCloud {
   std::vector<std::array<double, 3>> points;
 
@@ -26,6 +25,9 @@ struct PointCloud {
   }
 };
 
+namespace {
+
+// The result set, likewise.
 struct ShrinkingBall {
   using DistanceType = double;
 
@@ -33,7 +35,6 @@ struct ShrinkingBall {
   const SiteTree::Visit& visit;
   double squared_radius;
 
-  // NOLINTBEGIN(readability-identifier-naming)
   bool addPoint(double squared, std::size_t index) {
     if (squared > squared_radius) return true;
     const double radius = visit(sites[index], std::sqrt(squared));
@@ -42,7 +43,6 @@ struct ShrinkingBall {
   }
   // nanoflann's ball is open, and one of radius 0 must still hold coincident sites.
   [[nodiscard]] double worstDist() const { return squared_radius + std::numeric_limits<double>::min(); }
-  // NOLINTEND(readability-identifier-naming)
   static bool full() { return true; }
   static void sort() {}
 };

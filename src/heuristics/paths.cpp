@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 namespace kconnect {
 
@@ -121,9 +122,10 @@ Paths::Verdict Paths::search_between(int s, int t, bool adjacent, std::int64_t w
       meeting = other;
       return sites_[other].seen[1 - end] == stamp_ && other != barred;
     };
-    if (adjacent && barred >= 0) sites_[barred].mate[end] = site;
+    // A direct link is counted already: for this one step it looks as if a path used it.
+    if (barred >= 0) sites_[barred].mate[end] = site;
     const bool met = expand(end, site, arrived);
-    if (adjacent && barred >= 0) sites_[barred].mate[end] = barred;
+    if (barred >= 0) sites_[barred].mate[end] = barred;
     if (met) {
       route_back(1 - end, meeting);
       return Verdict::enough;
@@ -154,7 +156,6 @@ bool Paths::search_fan(int s, std::vector<int>& room) {
     ends_.push_back(site);
     return true;
   };
-  // NOLINTNEXTLINE(modernize-loop-convert): the queue grows.
   for (std::size_t done = 0; done < queue_[0].size(); ++done) {
     if (expand(0, queue_[0][done], arrived)) return true;
   }

@@ -127,7 +127,7 @@ class BoruvkaRound {
     }
   }
 
-  void search_among(std::span<const Group> groups) {  // NOLINT(misc-no-recursion)
+  void search_among(std::span<const Group> groups) {
     if (groups.size() < 2 || deadline_.passed()) return;
     const auto low = groups.first(groups.size() / 2);
     const auto high = groups.subspan(groups.size() / 2);

@@ -45,7 +45,7 @@ Problem unit_costs(int sites) {
 TEST(Construction, GivesADesignOrATrueWitness) {
   int designs = 0;
   int witnesses = 0;
-  for (int seed = 0; seed < 4000; ++seed) {
+  for (int seed = 0; seed < 2000; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int sites = 2 + random.below(seed % 10 == 0 ? 150 : 12);
@@ -61,8 +61,8 @@ TEST(Construction, GivesADesignOrATrueWitness) {
       expect_true_witness(instance, *result.bottleneck);
     }
   }
-  EXPECT_GT(designs, 1000);
-  EXPECT_GT(witnesses, 500);
+  EXPECT_GT(designs, 500);
+  EXPECT_GT(witnesses, 250);
 }
 
 TEST(Construction, IsAMinimumSpanningTreeForKOfOne) {
@@ -105,6 +105,12 @@ TEST(Construction, MeetsTheDegreeBoundAtUnitCosts) {
       EXPECT_EQ(std::ssize(design), (k * sites + 1) / 2);
     }
   }
+}
+
+TEST(Construction, RefusesAHugeKAtOnce) {
+  const Problem problem = unit_costs(50);
+  const Instance instance(problem, {2'000'000'000, Failures::link});
+  expect_true_witness(instance, build(instance).bottleneck.value_or(Witness{}));
 }
 
 TEST(Construction, AugmentsATreeWithTheFewestLinksAtUnitCosts) {

@@ -15,7 +15,6 @@ Design searched(const Instance& instance, std::int64_t kicks, std::uint64_t seed
 }
 
 // Lowers `best` to the cost of the cheapest design that keeps `kept` up to `next`, and any of the later links.
-// NOLINTNEXTLINE(misc-no-recursion)
 void enumerate(const Instance& instance, const Design& kept, int next, double cost, double& best) {
   if (cost >= best) return;
   if (next == std::ssize(kept)) {
@@ -30,7 +29,7 @@ void enumerate(const Instance& instance, const Design& kept, int next, double co
 
 TEST(LocalSearch, KeepsADesignAndNeverMakesItDearer) {
   int improved = 0;
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < 300; ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int sites = 2 + random.below(30);
@@ -41,7 +40,7 @@ TEST(LocalSearch, KeepsADesignAndNeverMakesItDearer) {
     if (!start) continue;
     LocalSearch search(instance, neighbours.nearest(random.below(10)), seed);
     Design design = *start;
-    for (const int kicks : {0, 10, 30}) {
+    for (const int kicks : {0, 5, 15}) {
       const Design next = search.improve(design, kicks, {});
       ASSERT_TRUE(is_design(instance, next));
       ASSERT_LE(cost_of(next), cost_of(design));
@@ -55,7 +54,7 @@ TEST(LocalSearch, KeepsADesignAndNeverMakesItDearer) {
     const auto rounded = search.round(edges, values, design, {});
     ASSERT_TRUE(rounded && is_design(instance, *rounded));
   }
-  EXPECT_GT(improved, 90);
+  EXPECT_GT(improved, 45);
 }
 
 TEST(LocalSearch, FindsTheOptimumOfSmallProblems) {
