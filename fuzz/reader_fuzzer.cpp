@@ -62,8 +62,8 @@ ReadOptions options_for(std::size_t size) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
   const ReadOptions options = options_for(size);
-  const std::string_view target = KCONNECT_FUZZ_FORMAT;
-  const std::string_view format = target == "csv" && size % 16 == 10 ? "matrix" : target;
+  const char* const target = KCONNECT_FUZZ_FORMAT;
+  const std::string_view format = std::string_view(target) == "csv" && size % 16 == 10 ? "matrix" : target;
   reading::Context context{options};
   try {
     const std::size_t split = bytes.find('\f');

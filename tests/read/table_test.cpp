@@ -17,8 +17,8 @@ TEST_F(ReadTable, EverySpellingOfALinkListGivesTheSameLinks) {
            "u v w\nA  B 1250.5\nB\tC 2\n",
            "Plan from A to B,,\n,,\nsource,target,cost\nA,B,\"1,250.5\"\nB,C,2e0\nTotal,,1252.5\n",
            "Plan, north, 2024\nsource,target,cost\nA,B,1250.5\nB,C,2\n",
-           "# exported\n\"source\", \"target\", \"cost\",\n-,-,km\n\"A\", \"B\", \"1250.5 km\",\n# a, "
-           "remark\nB,C,２,\n",
+           "# exported\n\"source\", \"target\", \"cost\",\n\"A\", \"B\", \"1250.5\",\n# a, remark\nB,C,２,\n",
+           "source,target,cost\n-,-,km\nA,B,1250.5 km\nB,C,2\n",
            "note,price,to,source,from\nx,$1250.5,B,survey,A\n\"two\nlines\",$2,C,survey,B\n",
            ",source,target,cost\n0,A,B,1250.5\n,source,target,cost\n1,B,C,2\n",
            "A,B,1250.5\nB,C,2\n",
