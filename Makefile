@@ -64,6 +64,7 @@ lint: configure-tests
 	$(VENV_BIN)/ruff format --check
 	$(VENV_BIN)/ruff check
 	$(VENV_BIN)/mypy
+	$(VENV_BIN)/mypy scripts
 	@$(VENV_BIN)/python scripts/clang_tidy.py build $(filter %.cpp,$(CPP_FILES))
 
 format: venv
