@@ -90,7 +90,6 @@ tsan: build-tsan
 	ctest --preset tsan
 
 wheel: venv
-	@scripts/install-packages wheel
 	python/build-wheel.sh $(VENV_BIN)/python $(CMAKE_FLAGS)
 
 wheel-check: wheel

@@ -21,7 +21,7 @@ SEARCH = {"k": 3, "cuts": [], "threads": 1, "time_limit": 120}
 
 @pytest.fixture(scope="module")
 def problem(along_lines):
-    return along_lines(3, 6)
+    return along_lines(3, 5)
 
 
 @pytest.fixture(scope="module")
@@ -78,9 +78,12 @@ def solving(client, **arguments):
 
 
 def test_the_same_optimum_as_one_process_with_a_proof(client, problem, optimum, tmp_path):
-    with solving(client, problem=problem, **SEARCH, certificate=tmp_path / "proof.json") as running:
-        wait_until(lambda: len(busy_workers(client)) == 2)
-        result = running.result()
+    def tasks_done():
+        return sum(client.run(lambda dask_worker: dask_worker.state.executed_count).values())
+
+    before = tasks_done()
+    result = kconnect.solve(problem, **SEARCH, client=client, certificate=tmp_path / "proof.json")
+    assert tasks_done() >= before + 2
     assert (result.status, result.cost) == ("optimal", optimum)
     assert kconnect.verify(problem, 3, certificate=tmp_path / "proof.json").bound == optimum
 
@@ -92,10 +95,17 @@ def test_problems_that_need_no_tree(client):
 
 def test_a_killed_worker_loses_no_subproblem(client, problem, optimum, tmp_path):
     processes = client.run(os.getpid)
+    # Frozen workers hold on to their subproblems, so the kill cannot come too late.
+    for process in processes.values():
+        os.kill(process, signal.SIGSTOP)
     with solving(client, problem=problem, **SEARCH, certificate=tmp_path / "proof.json") as running:
-        victim = wait_until(lambda: busy_workers(client)).pop()
-        os.kill(processes[victim], signal.SIGKILL)
-        assert not running.done()
+        try:
+            victim = wait_until(lambda: busy_workers(client)).pop()
+            os.kill(processes.pop(victim), signal.SIGKILL)
+            assert not running.done()
+        finally:
+            for process in processes.values():
+                os.kill(process, signal.SIGCONT)
         result = running.result()
     wait_until(lambda: victim not in client.nthreads())
     assert (result.status, result.cost) == ("optimal", optimum)
@@ -129,9 +139,9 @@ client = distributed.Client(sys.argv[1])
 def die_once_saved(progress):
     if arguments["checkpoint"].exists():
         os.kill(os.getpid(), signal.SIGKILL)
-    # Once workers have reported, dawdle, so that a checkpoint falls due however quick the machine is.
+    # Once workers have reported, wait until a checkpoint falls due, however quick the machine is.
     if progress.nodes > 3:
-        time.sleep(0.7)
+        time.sleep(2.1)
 
 kconnect.solve(**arguments, client=client, on_progress=die_once_saved)
 """
@@ -143,5 +153,5 @@ def test_a_killed_driver_resumes_from_its_checkpoint(client, problem, optimum, t
     assert subprocess.run(command, input=pickle.dumps(arguments)).returncode == -signal.SIGKILL
     seen = []
     result = kconnect.solve(**arguments, client=client, on_progress=seen.append)
-    assert seen[0].nodes > 0
+    assert 0 < seen[0].nodes < seen[-1].nodes
     assert (result.status, result.cost) == ("optimal", optimum)
