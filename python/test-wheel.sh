@@ -11,7 +11,7 @@ unset PYTHONPATH
 "$python" -m venv --without-pip env
 "$python" -m pip --python env/bin/python install --quiet --disable-pip-version-check --no-index "$wheel"
 
-libraries=$(ldd env/lib/python*/site-packages/kconnect/_core.*)
+libraries=$(ldd env/lib/python*/site-packages/kconnect/_core.*.so)
 if echo "$libraries" | grep -E 'lib(Clp|CoinUtils|fmt|gmp|pugixml)' | grep -v kconnect.libs; then
   echo "test-wheel: the wheel does not bundle the libraries above" >&2
   exit 1
