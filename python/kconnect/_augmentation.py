@@ -7,7 +7,8 @@ import time
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._draft import Draft, DraftLink, Links, as_tuples, number
+from . import _core
+from ._draft import Draft, Links, as_tuples, number
 from ._native import Failures
 from ._problem import Problem
 from ._results import Result
@@ -126,14 +127,17 @@ class _Augmentation:
     def _solve(self, part: set[int], *, all_pairs: bool = False) -> Result:
         draft = Draft({site: at for at, site in enumerate(sorted(part))})
         at = draft.index
-        draft.links = [DraftLink(at[u], at[v], 0.0, True) for u, v in sorted(self._built) if u in part and v in part]
-        for (u, v), (cost, _) in self._offers.items():
-            if u in part and v in part and (u, v) not in self._built:
-                draft.links.append(DraftLink(at[u], at[v], cost, False))
         native = draft.build(metric="unit")
+        # The offers are checked and priced already, and there may be n² of them: they go straight in.
+        links = [_core.Link(at[u], at[v], 0.0, True) for u, v in sorted(self._built) if u in part and v in part]
+        for ends, (cost, _) in self._offers.items():
+            u, v = ends
+            if u in part and v in part and ends not in self._built:
+                links.append(_core.Link(at[u], at[v], cost, False))
+        native.links = links
         native.all_pairs = all_pairs
         left = max(self._deadline - time.monotonic(), 1e-9)
-        result = solve(Problem(native, at), self._k, failures=self._failures, time_limit=left)
+        result = solve(Problem(native, at, "an augmentation"), self._k, failures=self._failures, time_limit=left)
         if result.status == "unknown":
             raise TimeoutError(f"no augmentation was found in {self._time_limit} seconds")
         return result
