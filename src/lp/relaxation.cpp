@@ -351,15 +351,17 @@ void Relaxation::probe(std::vector<BranchTrial>& trials, int iterations, double 
     if (branch.set) {
       const int column = simplex_.columns() + sums.size();
       const double at_most = 2.0 * branch.at_most - compile({branch.set}, sums).shift;
+      sums.lower.back() = -largest_surplus;
+      sums.upper.back() = largest_surplus;
       probes.push_back({column, at_most, at_most + 2});
     } else {
       probes.push_back({column_of_edge(core_.find(branch.link)), 0, 1});
     }
   }
-  simplex_.probe(probes, std::move(sums), iterations, (cutoff - constant_) * scale_, deadline);
+  simplex_.probe(probes, sums, iterations, (cutoff - constant_) * scale_, deadline);
   for (std::size_t index = 0; index < trials.size(); ++index) {
-    trials[index].first = probes[index].down / scale_;
-    trials[index].second = probes[index].up / scale_;
+    trials[index].first = probes[index].first / scale_;
+    trials[index].second = probes[index].second / scale_;
   }
 }
 

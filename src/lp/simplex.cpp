@@ -4,6 +4,7 @@
 #include <ClpEventHandler.hpp>
 #include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
+#include <ClpSimplexDual.hpp>
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -66,6 +67,56 @@ std::vector<double> elastic_duals(const ClpSimplex& clp, const Deadline& deadlin
   elastic.dual();
   return {elastic.dualRowSolution(), elastic.dualRowSolution() + clp.numberRows()};
 }
+
+constexpr int keep_work_areas = 1;
+
+/// A copy of an optimal solve's work areas, from which each probe starts. CLP's own strongBranching() lets one probe's
+/// objective leak into the next, and cannot bound a row.
+class HotStart {
+ public:
+  explicit HotStart(ClpSimplex& clp)
+      : clp_(clp),
+        variables_(clp.numberColumns() + clp.numberRows()),
+        objective_(clp.objectiveValue()),
+        factorization_(*clp.factorization()),
+        status_(clp.statusArray(), clp.statusArray() + variables_),
+        pivots_(clp.pivotVariable(), clp.pivotVariable() + clp.numberRows()) {
+    for (double* area : {clp.solutionRegion(), clp.lowerRegion(), clp.upperRegion(), clp.costRegion(), clp.djRegion(),
+                         clp.columnLower(), clp.columnUpper(), clp.rowLower(), clp.rowUpper()}) {
+      const int size = areas_.size() < 5 ? variables_ : areas_.size() < 7 ? clp.numberColumns() : clp.numberRows();
+      areas_.emplace_back(area, std::vector<double>(area, area + size));
+    }
+  }
+
+  /// Variables are the columns, then the rows.
+  double rise(int variable, double lower, double upper) {
+    const int row = variable - clp_.numberColumns();
+    double& model_lower = row < 0 ? clp_.columnLower()[variable] : clp_.rowLower()[row];
+    double& model_upper = row < 0 ? clp_.columnUpper()[variable] : clp_.rowUpper()[row];
+    model_lower = clp_.lowerRegion()[variable] = std::max(lower, model_lower);
+    model_upper = clp_.upperRegion()[variable] = std::min(upper, model_upper);
+    // CLP's way: ClpSimplexDual adds methods, but no data.
+    static_cast<ClpSimplexDual&>(clp_).fastDual(KNOB(SB_FINISH, 0));  // NOLINT(*-static-cast-downcast)
+    const double value = clp_.status() == 1 ? Simplex::unbounded : clp_.computeInternalObjectiveValue() - objective_;
+
+    for (const auto& [area, saved] : areas_) std::copy(saved.begin(), saved.end(), area);
+    std::copy(status_.begin(), status_.end(), clp_.statusArray());
+    std::copy(pivots_.begin(), pivots_.end(), clp_.pivotVariable());
+    clp_.setFactorization(factorization_);
+    clp_.setObjectiveValue(objective_);
+    clp_.setProblemStatus(0);
+    return value;
+  }
+
+ private:
+  ClpSimplex& clp_;
+  int variables_;
+  double objective_;
+  ClpFactorization factorization_;
+  std::vector<unsigned char> status_;
+  std::vector<int> pivots_;
+  std::vector<std::pair<double*, std::vector<double>>> areas_;
+};
 
 std::vector<int> range(int first, int last) {
   std::vector<int> numbers(last - first);
@@ -185,56 +236,38 @@ std::vector<double> Simplex::infeasibility_multipliers(const Deadline& deadline)
   return elastic_duals(*clp_, deadline);
 }
 
-void Simplex::probe(std::vector<Probe>& probes, SparseVectors sums, int iterations, double cutoff,
+void Simplex::probe(std::vector<Probe>& probes, const SparseVectors& sums, int iterations, double cutoff,
                     const Deadline& deadline) {
   const int old_rows = rows();
-  const int old_columns = columns();
-  const std::vector<unsigned char> basis(clp_->statusArray(), clp_->statusArray() + old_rows + old_columns);
-  std::fill(sums.lower.begin(), sums.lower.end(), 0);
-  std::fill(sums.upper.begin(), sums.upper.end(), 0);
   add_rows(sums);
-  SparseVectors totals;
-  for (int row = old_rows; row < rows(); ++row) {
-    totals.put(row, -1);
-    totals.close(-1e6, 1e6);
-  }
-  add_columns(totals, std::vector<double>(totals.size(), 0));
-  for (int sum = 0; sum < sums.size(); ++sum) {
-    place_row(old_rows + sum, false);
-    place_column(old_columns + sum, Place::basic);
-  }
-
-  std::vector<int> which;
-  std::vector<double> down;
-  std::vector<double> up;
-  for (const Probe& probe : probes) {
-    which.push_back(probe.column);
-    down.push_back(probe.down);
-    up.push_back(probe.up);
-  }
-  std::vector<double> solution(columns());
-  std::vector<double*> solutions(2 * probes.size(), solution.data());
-  std::vector<int> statuses(2 * probes.size(), 0);
-  std::vector<int> steps(2 * probes.size(), 0);
   deadline_ = &deadline;
-  clp_->setDualObjectiveLimit(cutoff);
-  clp_->setMaximumIterations(iterations);
-  clp_->setSpecialOptions(KNOB(SB_SPECIAL, 128));
-  clp_->strongBranching(static_cast<int>(probes.size()), which.data(), up.data(), down.data(), solutions.data(),
-                        statuses.data(), steps.data(), false, KNOB(SB_FINISH, 0));
-  clp_->setSpecialOptions(KNOB(SPECIAL, 128));
-  deadline_ = nullptr;
-  count_work(1 + static_cast<int>(probes.size()) / 2, std::accumulate(steps.begin(), steps.end(), 0));
-  // CLP leaves the probes after one that fails both ways untouched.
-  bool reached = true;
-  for (std::size_t index = 0; index < probes.size(); ++index) {
-    probes[index].down = reached ? down[index] : 0;
-    probes[index].up = reached ? up[index] : 0;
-    reached = reached && std::min(down[index], up[index]) < unbounded;
+  clp_->setDualObjectiveLimit(COIN_DBL_MAX);
+  clp_->dual(0, keep_work_areas);
+  count_work(1, clp_->numberIterations());
+  if (clp_->isProvenOptimal()) {
+    HotStart hot_start(*clp_);
+    clp_->setSpecialOptions(KNOB(SB_SPECIAL, 128));
+    clp_->setDualObjectiveLimit(cutoff);
+    clp_->setMaximumIterations(iterations);
+    const auto rise = [&](int variable, double lower, double upper) {
+      if (deadline.passed()) return 0.0;
+      const double value = hot_start.rise(variable, lower, upper);
+      work_ -= 100;  // No set-up.
+      count_work(1, clp_->numberIterations());
+      return value;
+    };
+    for (Probe& probe : probes) {
+      const int variable = probe.column < columns() ? probe.column : probe.column + old_rows;
+      probe.first = rise(variable, -unbounded, probe.down);
+      probe.second = rise(variable, probe.up, unbounded);
+      if (std::min(probe.first, probe.second) >= unbounded) break;
+    }
   }
-  remove_columns(range(old_columns, columns()));
+  deadline_ = nullptr;
+  clp_->setSpecialOptions(KNOB(SPECIAL, 128));
+  clp_->finish();
+  clp_->setWhatsChanged(0);
   remove_rows(range(old_rows, rows()));
-  clp_->copyinStatus(basis.data());
 }
 
 int Simplex::rows() const { return clp_->numberRows(); }

@@ -37,11 +37,13 @@ class Simplex {
  public:
   enum class Outcome : std::uint8_t { optimal, beyond_cutoff, infeasible, stopped, failed };
   enum class Place : std::uint8_t { basic, at_lower, at_upper };
-  /// The objective with a variable at most `down`, and at least `up`.
+  /// How far the objective rises with a column at most `down` (first), and at least `up` (second).
   struct Probe {
     int column;
     double down;
     double up;
+    double first = 0;
+    double second = 0;
   };
   static constexpr double unbounded = 1e30;
 
@@ -72,9 +74,9 @@ class Simplex {
   /// After `infeasible`: row multipliers whose sum no point within the bounds satisfies.
   [[nodiscard]] std::vector<double> infeasibility_multipliers(const Deadline& deadline) const;
 
-  /// Strong branching: replaces each probe's bounds by the rise of the objective within `iterations` steps.
+  /// Strong branching: estimates each probe's rises within `iterations` steps.
   /// Column numbers beyond the last stand for the sums in `sums`. The basis stays as it was.
-  void probe(std::vector<Probe>& probes, SparseVectors sums, int iterations, double cutoff, const Deadline& deadline);
+  void probe(std::vector<Probe>& probes, const SparseVectors& sums, int iterations, double cutoff, const Deadline& deadline);
 
   [[nodiscard]] int rows() const;
   [[nodiscard]] int columns() const;

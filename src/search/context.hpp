@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "graph/neighbours.hpp"
+#include "model/knob.hpp"
 #include "search/frontier.hpp"
 #include "search/incumbent.hpp"
 #include "separation/separation.hpp"
@@ -67,6 +68,6 @@ inline Context::Context(const Instance& problem, const Neighbours& near, Setting
       settings(std::move(chosen)),
       incumbent(problem, std::move(first)),
       frontier(incumbent),
-      guide_{std::make_shared<const std::vector<Edge>>(near.nearest(problem.requirement().across() + 4)), nullptr} {}
+      guide_{std::make_shared<const std::vector<Edge>>(near.nearest(problem.requirement().across() + KNOB(CORE, 4))), nullptr} {}
 
 }  // namespace kconnect

@@ -113,7 +113,7 @@ void NodeSolver::cut_loop(Job& job) {
   const Deadline& deadline = job.limits.deadline;
   bool with_cutoff = true;
   int fresh_starts = 0;
-  for (int rounds_unpriced = 0;;) {
+  for (int rounds_to_pricing = job.root() ? KNOB(PRICE_FIRST, 2) : KNOB(PRICE_TREE, 5);;) {
     const Cutoff cutoff = context_.incumbent.cutoff();
     if (cutoff.closes(job.outcome.bound)) return;
     const Simplex::Outcome solved = solve_lp(job, std::exchange(with_cutoff, true));
@@ -153,10 +153,13 @@ void NodeSolver::cut_loop(Job& job) {
     }
 
     Verdict verdict = Verdict::more_columns;
-    const int pricing_interval = job.root() ? (support.size() >= 2000 ? 1 : KNOB(PRICE_ROOT, 3)) : KNOB(PRICE_TREE, 5);
-    if (rows.empty() || ++rounds_unpriced >= pricing_interval) {
-      rounds_unpriced = 0;
+    if (rows.empty() || --rounds_to_pricing <= 0) {
+      const double objective = lp_.objective();
+      const double gain = objective - job.objectives[std::max<std::ptrdiff_t>(std::ssize(job.objectives) - 2, 0)];
       verdict = price_optimum(job, support);
+      // While missing links weigh as much as a round of rows, rows are found for the wrong solution.
+      const bool core_is_poor = job.valuation && objective - job.valuation->multipliers.bound > KNOB(POOR, 1) * std::abs(gain);
+      rounds_to_pricing = core_is_poor || support.size() >= 2000 ? 1 : job.root() ? KNOB(PRICE_ROOT, 3) : KNOB(PRICE_TREE, 5);
     }
     if (verdict == Verdict::closed) return;
     if (verdict == Verdict::priced_out && rows.empty() && !deadline.passed()) return branch(job, support);
@@ -243,6 +246,7 @@ bool NodeSolver::stalled(const Job& job) const {
   const bool patient = job.root() && !context_.settings.nested;
   const auto window = static_cast<std::size_t>(patient ? KNOB(ROOT_WINDOW, 6) : KNOB(TREE_WINDOW, 2));
   if (job.objectives.size() <= window) return false;
+  if (!job.root() && job.objectives.size() > KNOB(TREE_ROUNDS, 30)) return true;
   const double now = job.objectives.back();
   const double gain = now - *std::min_element(job.objectives.end() - 1 - window, job.objectives.end());
   const double room = std::min(context_.incumbent.cost() - now, KNOB(ROOM_CAP, 0.01) * now);

@@ -10,13 +10,13 @@ namespace kconnect {
 namespace {
 
 // In the LP's unit of work.
-constexpr double work_per_kick = 50;
-constexpr double rounding_work_per_site = 10;
+#define work_per_kick (KNOB(W_KICK, 20) * context_.instance.requirement().k * context_.instance.requirement().k)
+#define rounding_work_per_site (KNOB(W_ROUND, 3) * context_.instance.requirement().k * context_.instance.requirement().k)
 
 }  // namespace
 
 Primal::Primal(Context& context, std::uint64_t seed, Tally& tally)
-    : context_(context), tally_(tally), random_(seed), share_(KNOB(H_SHARE, 0.3)) {}
+    : context_(context), tally_(tally), random_(seed), next_at_(KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()), share_(KNOB(H_SHARE, 0.3)) {}
 
 LocalSearch& Primal::local_search() {
   if (auto latest = context_.guide().candidates; latest != candidates_) {

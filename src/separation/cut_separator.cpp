@@ -1,21 +1,38 @@
 // Exact separation of cuts and node cuts, in Even's order: each site sends a flow of k to all the sites before it.
 // The first site on the far side of a violated cut must fall short. For node cuts each site is split into an arc of
-// capacity 1, so a minimum cut chooses Z itself, of any size; the first k sites are then tested pair by pair. In a
-// random order the j-th flow reaches about n/j sites, so all of them together cost about n log n.
+// capacity 1, so a minimum cut chooses Z itself, of any size; the first k sites are then tested pair by pair. In
+// breadth-first order most flows are short. For k = 2 the support is nearly a ring and each would go all the way round,
+// so the order is random: the j-th flow then reaches about n/j sites.
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "graph/local_flow.hpp"
 #include "inequalities/partition.hpp"
+#include "model/knob.hpp"
 #include "separation/separators.hpp"
 
 namespace kconnect {
 namespace {
 
-std::vector<int> random_order(Round& round) {
-  std::vector<int> order(round.support.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::shuffle(order.begin(), order.end(), round.random);
+std::vector<int> flow_order(Round& round) {
+  const Support& support = round.support;
+  std::vector<int> shuffled(support.size());
+  std::iota(shuffled.begin(), shuffled.end(), 0);
+  std::shuffle(shuffled.begin(), shuffled.end(), round.random);
+  if (support.requirement.across() <= KNOB(FLOW_RANDOM, 2)) return shuffled;
+
+  std::vector<int> order;
+  std::vector<char> reached(support.size(), 0);
+  const auto reach = [&](int site) {
+    if (std::exchange(reached[site], 1) == 0) order.push_back(site);
+  };
+  std::size_t next = 0;
+  for (const int start : shuffled) {
+    for (reach(start); next < order.size(); ++next) {
+      for (const auto& arc : support.graph.at(order[next])) reach(arc.to);
+    }
+  }
   return order;
 }
 
@@ -46,7 +63,7 @@ void separate_cuts(Round& round) {
   for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
     flow.add_arc(support.graph.edge(edge).u, support.graph.edge(edge).v, support.x[edge], support.x[edge]);
   }
-  const std::vector<int> order = random_order(round);
+  const std::vector<int> order = flow_order(round);
   for (int next = 1; next < support.size() && !round.deadline.passed(); ++next) {
     flow.set_sink(order[next - 1], true);
     if (flow.push(order[next], enough_flow(round)) >= enough_flow(round)) continue;
@@ -67,7 +84,7 @@ void separate_node_cuts(Round& round) {
     if (flow.push(exit_of(site), enough_flow(round)) < enough_flow(round)) offer_node_cut(round, flow);
   };
 
-  const std::vector<int> order = random_order(round);
+  const std::vector<int> order = flow_order(round);
   const int k = support.requirement.across();
   for (int first = 0; first < k; ++first) {
     flow.set_sink(entrance(order[first]), true);

@@ -1,96 +1,190 @@
 #include "separation/mod2_system.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
-#include <tuple>
+#include <span>
+#include <unordered_set>
 #include <utility>
 
+#include "model/hash.hpp"
 #include "model/knob.hpp"
 
 namespace kconnect {
-namespace {
 
-void toggle(std::vector<int>& set, const std::vector<int>& other, std::vector<int>& scratch) {
-  scratch.resize(set.size() + other.size());
-  const auto end = std::set_symmetric_difference(set.begin(), set.end(), other.begin(), other.end(), scratch.begin());
-  set.assign(scratch.begin(), end);
+int Mod2System::add_unknown(double weight, bool flips) {
+  unknowns_.push_back({weight, flips});
+  return static_cast<int>(unknowns_.size()) - 1;
 }
 
-}  // namespace
-
-int Mod2System::add_unknown(double weight) {
-  weights_.push_back(weight);
-  return static_cast<int>(weights_.size()) - 1;
+void Mod2System::add_equation(const std::vector<int>& unknowns, bool odd, int effort) {
+  const auto first = static_cast<int>(terms_.size());
+  terms_.insert(terms_.end(), unknowns.begin(), unknowns.end());
+  equations_.push_back({first, static_cast<int>(terms_.size()), odd, effort});
 }
 
-void Mod2System::add_equation(std::vector<int> unknowns, bool odd, int effort) {
-  equations_.push_back({std::move(unknowns), odd, effort});
-}
+// Sums are never changed, only formed anew, so that their sorted lists can lie end to end in one array.
+class Mod2System::Elimination {
+ public:
+  Elimination(const Mod2System& system, int most_effort, std::mt19937_64& random)
+      : system_(system), most_effort_(most_effort), led_by_(system.unknowns_.size(), -1), pivot_(led_by_) {
+    std::vector<std::pair<double, int>> heaviest_first;
+    std::uniform_real_distribution<double> noise(1, 1 + KNOB(MOD2_NOISE, 0.1));
+    for (const Unknown& unknown : system.unknowns_) {
+      heaviest_first.emplace_back(-unknown.weight * noise(random), heaviest_first.size());
+    }
+    std::sort(heaviest_first.begin(), heaviest_first.end());
+    std::vector<int> rank(heaviest_first.size());
+    for (const auto& [key, unknown] : heaviest_first) {
+      rank[unknown] = static_cast<int>(unknown_.size());
+      unknown_.push_back(unknown);
+      weight_.push_back(system.unknowns_[unknown].weight);
+    }
+    lists_.resize(8 * system.terms_.size() + system.equations_.size());
+    for (const Equation& equation : system.equations_) {
+      const auto number = static_cast<int>(sums_.size());
+      Working sum{used_, equation.last - equation.first, 1, equation.effort, equation.odd, mix(number)};
+      for (int term = equation.first; term < equation.last; ++term) lists_[used_++] = rank[system.terms_[term]];
+      std::sort(lists_.begin() + sum.start, lists_.begin() + used_);
+      lists_[used_++] = number;
+      for (const int place : ranks(sum)) sum.weight += weight_[place];
+      report(sum);
+      queue(sum);
+    }
+  }
+
+  void eliminate(const Deadline& deadline) {
+    for (int place = 0; place < std::ssize(led_by_) && (place % 32 != 0 || !deadline.passed()); ++place) {
+      const auto burden = [&](int sum) { return sums_[sum].effort + KNOB(MOD2_FILL, 2) * sums_[sum].unknowns + KNOB(MOD2_W, 5) * sums_[sum].weight; };
+      int& pivot = pivot_[place];
+      for (int sum = led_by_[place]; sum >= 0; sum = sums_[sum].next) {
+        if (pivot < 0 || burden(sum) < burden(pivot)) pivot = sum;
+      }
+      for (int sum = led_by_[place]; sum >= 0; sum = sums_[sum].next) {
+        if (sum == pivot) continue;
+        if (const Working more = add(sums_[sum], sums_[pivot]); more.effort <= most_effort_) queue(more);
+      }
+    }
+  }
+
+  void substitute_back(const Deadline& deadline) {
+    for (int place = static_cast<int>(pivot_.size()) - 1; place >= 0 && (place % 32 != 0 || !deadline.passed()); --place) {
+      if (pivot_[place] < 0) continue;
+      Working& sum = sums_[pivot_[place]];
+      for (int term = 1; term < sum.unknowns;) {
+        const int other = pivot_[ranks(sum)[term]];
+        if (other >= 0 && weight_of_sum(sum, sums_[other]) < sum.weight - 1e-6) {
+          sum = add(sum, sums_[other]);
+        } else {
+          ++term;
+        }
+      }
+    }
+  }
+
+  std::vector<Sum> found;
+
+ private:
+  struct Working {
+    std::ptrdiff_t start;  // In lists_: the ranks of its unknowns, then its equations.
+    int unknowns;
+    int equations;
+    int effort;
+    bool odd;
+    std::uint64_t key;
+    double weight = 0;
+    int next = -1;  // Among the sums that the same unknown leads.
+  };
+
+  [[nodiscard]] std::span<const int> ranks(const Working& sum) const {
+    return {lists_.data() + sum.start, static_cast<std::size_t>(sum.unknowns)};
+  }
+  [[nodiscard]] std::span<const int> equations(const Working& sum) const {
+    return {lists_.data() + sum.start + sum.unknowns, static_cast<std::size_t>(sum.equations)};
+  }
+
+  /// Writes what is in one list but not the other, and calls `cancelled` for what is in both.
+  template <class Cancelled>
+  int merge(std::span<const int> first, std::span<const int> second, Cancelled cancelled) {
+    int* const begin = lists_.data() + used_;
+    int* out = begin;
+    auto a = first.begin();
+    auto b = second.begin();
+    while (a != first.end() && b != second.end()) {
+      const int x = *a;
+      const int y = *b;
+      *out = std::min(x, y);
+      out += x != y ? 1 : 0;
+      cancelled(x, x == y);
+      a += x <= y ? 1 : 0;
+      b += y <= x ? 1 : 0;
+    }
+    out = std::copy(b, second.end(), std::copy(a, first.end(), out));
+    used_ += out - begin;
+    return static_cast<int>(out - begin);
+  }
+
+  void make_room(const Working& a, const Working& b) {
+    const std::size_t needed = used_ + a.unknowns + a.equations + b.unknowns + b.equations;
+    if (needed > lists_.size()) lists_.resize(2 * needed);
+  }
+
+  double weight_of_sum(const Working& a, const Working& b) {
+    make_room(a, b);
+    double weight = a.weight + b.weight;
+    const int written = merge(ranks(a), ranks(b), [&](int place, bool both) { weight -= both ? 2 * weight_[place] : 0; });
+    used_ -= written;
+    return weight;
+  }
+
+  Working add(const Working& a, const Working& b) {
+    make_room(a, b);
+    Working sum{used_, 0, 0, a.effort + b.effort, a.odd != b.odd, a.key ^ b.key, a.weight + b.weight};
+    sum.unknowns = merge(ranks(a), ranks(b), [&](int place, bool both) { sum.weight -= both ? 2 * weight_[place] : 0; });
+    sum.equations = merge(equations(a), equations(b), [&](int equation, bool both) {
+      sum.effort -= both ? 2 * system_.equations_[equation].effort : 0;
+    });
+    report(sum);
+    return sum;
+  }
+
+  void queue(Working sum) {
+    if (sum.unknowns > 0) sum.next = std::exchange(led_by_[ranks(sum).front()], static_cast<int>(sums_.size()));
+    sums_.push_back(sum);
+  }
+
+  void report(const Working& sum) {
+    const double heavy = KNOB(MOD2_HEAVY, 0.96);
+    if (sum.weight >= heavy || sum.effort > most_effort_) return;
+    double weight = sum.weight;
+    int flipped = -1;
+    if (!sum.odd) {
+      const auto places = ranks(sum);
+      const auto heaviest = std::find_if(places.begin(), places.end(), [&](int place) { return system_.unknowns_[unknown_[place]].flips; });
+      if (heaviest == places.end()) return;
+      weight += 1 - 2 * weight_[*heaviest];
+      flipped = unknown_[*heaviest];
+    }
+    if (weight >= heavy || !reported_.insert(sum.key).second) return;
+    found.push_back({{equations(sum).begin(), equations(sum).end()}, weight, sum.effort, flipped});
+  }
+
+  const Mod2System& system_;
+  int most_effort_;
+  std::vector<int> unknown_;  // This and the next three go by rank, heaviest first.
+  std::vector<double> weight_;
+  std::vector<int> led_by_;
+  std::vector<int> pivot_;
+  std::vector<Working> sums_;
+  std::vector<int> lists_;
+  std::ptrdiff_t used_ = 0;
+  std::unordered_set<std::uint64_t> reported_;
+};
 
 std::vector<Mod2System::Sum> Mod2System::light_odd_sums(int most_effort, std::mt19937_64& random,
                                                         const Deadline& deadline) const {
-  const auto unknowns = static_cast<int>(weights_.size());
-  std::vector<std::pair<double, int>> heaviest_first(unknowns);
-  std::uniform_real_distribution<double> noise(1, 1 + KNOB(MOD2_NOISE, 0.1));
-  for (int unknown = 0; unknown < unknowns; ++unknown) {
-    heaviest_first[unknown] = {-weights_[unknown] * noise(random), unknown};
-  }
-  std::sort(heaviest_first.begin(), heaviest_first.end());
-  std::vector<int> rank(unknowns);
-  std::vector<double> weight(unknowns);
-  for (int place = 0; place < unknowns; ++place) {
-    rank[heaviest_first[place].second] = place;
-    weight[place] = weights_[heaviest_first[place].second];
-  }
-
-  struct Working {
-    std::vector<int> ranks;
-    Sum sum;
-    bool odd;
-  };
-  std::vector<Working> rows;
-  rows.reserve(equations_.size());
-  std::vector<std::vector<int>> led_by(unknowns);
-  std::vector<Sum> found;
-  const auto file = [&](int index) {
-    Working& row = rows[index];
-    if (row.sum.effort > most_effort) return;
-    if (!row.ranks.empty()) led_by[row.ranks.front()].push_back(index);
-    if (!row.odd) return;
-    const double heavy = KNOB(MOD2_HEAVY, 0.96);
-    row.sum.weight = 0;
-    for (const int place : row.ranks) {
-      if ((row.sum.weight += weight[place]) >= heavy) return;
-    }
-    found.push_back(row.sum);
-  };
-  for (const Equation& equation : equations_) {
-    const auto index = static_cast<int>(rows.size());
-    Working& row = rows.emplace_back(Working{equation.unknowns, {{index}, 0, equation.effort}, equation.odd});
-    for (int& unknown : row.ranks) unknown = rank[unknown];
-    std::sort(row.ranks.begin(), row.ranks.end());
-    file(index);
-  }
-
-  std::vector<int> scratch;
-  for (const std::vector<int>& leaders : led_by) {
-    if (leaders.size() < 2) continue;
-    if (deadline.passed()) break;
-    const auto burden = [&](int index) { return rows[index].sum.effort + KNOB(MOD2_FILL, 2) * rows[index].ranks.size(); };
-    const int pivot = *std::min_element(leaders.begin(), leaders.end(), [&](int a, int b) { return burden(a) < burden(b); });
-    for (const int index : leaders) {
-      if (index == pivot) continue;
-      Working& row = rows[index];
-      toggle(row.ranks, rows[pivot].ranks, scratch);
-      toggle(row.sum.equations, rows[pivot].sum.equations, scratch);
-      row.odd = row.odd != rows[pivot].odd;
-      row.sum.effort = 0;
-      for (const int equation : row.sum.equations) row.sum.effort += equations_[equation].effort;
-      file(index);
-    }
-  }
-  return found;
+  Elimination elimination(*this, most_effort, random);
+  elimination.eliminate(deadline);
+  if (KNOB(MOD2_BACK, 1)) elimination.substitute_back(deadline);
+  return std::move(elimination.found);
 }
 
 }  // namespace kconnect

@@ -16,7 +16,7 @@ namespace {
 class ParitySearch {
  public:
   explicit ParitySearch(Round& round) : round_(round), support_(round.support) {
-    for (const double x : support_.x) unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x)) : -1);
+    for (const double x : support_.x) unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x), true) : -1);
     for (int site = 0; site < support_.size(); ++site) {
       if (support_.surplus(site) >= 1 - least_violation) continue;
       for (const auto& arc : support_.graph.at(site)) coefficients_.add(arc.edge, 1);
@@ -72,21 +72,24 @@ class ParitySearch {
     if (support_.requirement.across() * (size + 1) % 2 != 0) return;
     for (const auto& member : cut.members()) slack += support_.surplus(member.site);
     if (slack / 2 > KNOB(PAR_HSLACK, 0.4)) return;
-    add_row(std::make_shared<Parity>(support_.requirement, cut.sites_labelled(first_part_label), std::vector{row},
-                                     std::vector<Edge>{}),
-            slack / 2);
+    add_row(touching_row(row), slack / 2);
+  }
+
+  [[nodiscard]] Row touching_row(const Row& cut) const {
+    return std::make_shared<Parity>(support_.requirement, cut->sites_labelled(first_part_label), std::vector{cut}, std::vector<Edge>{});
   }
 
   void add_equation(Source source, int rhs, double slack, int effort) {
-    std::vector<int> unknowns;
+    std::vector<int>& unknowns = scratch_;
+    unknowns.clear();
     coefficients_.drain([&](int edge, int coefficient) {
       if (coefficient % 2 == 0) return;
       if (unknown_[edge] >= 0) unknowns.push_back(unknown_[edge]);
       if (support_.x[edge] > 0.5) --rhs;
     });
     if (unknowns.empty() && rhs % 2 == 0) return;
-    if (slack > integrality) unknowns.push_back(system_.add_unknown(slack));
-    system_.add_equation(std::move(unknowns), rhs % 2 != 0, effort);
+    if (slack > integrality) unknowns.push_back(system_.add_unknown(slack, false));
+    system_.add_equation(unknowns, rhs % 2 != 0, effort);
     sources_.push_back(std::move(source));
   }
 
@@ -104,7 +107,8 @@ class ParitySearch {
     }
     std::vector<Edge> links;
     coefficients_.drain([&](int edge, int coefficient) {
-      if (coefficient % 2 != 0 && support_.x[edge] > 0.5) links.push_back(support_.graph.edge(edge));
+      const bool flipped = sum.flipped >= 0 && unknown_[edge] == sum.flipped;
+      if (coefficient % 2 != 0 && (support_.x[edge] > 0.5) != flipped) links.push_back(support_.graph.edge(edge));
     });
     round_.offer(std::make_shared<Parity>(support_.requirement, sites, std::move(rows), links), (sum.weight - 1) / 2);
   }
@@ -115,6 +119,7 @@ class ParitySearch {
   std::vector<int> unknown_;  // For each link of the support; -1 if it is at 1.
   std::vector<Source> sources_;
   SparseSum coefficients_;
+  std::vector<int> scratch_;
 };
 
 }  // namespace

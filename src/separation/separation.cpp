@@ -41,30 +41,44 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
     pool_.offer_to(round);
     tally_[Part::pool].found += std::ssize(round.violated);
   }
-  const bool nodes_fail = support.requirement.nodes_fail();
-  if (!nodes_fail || due(Part::cut)) run(Part::cut, separate_cuts, round);
-  if (nodes_fail) run(Part::node, separate_node_cuts, round);
-  if (!support.integral() || !round.violated.empty()) separate_fractional(round);
+  bool flows_found = false;
+  // The sweeps find most violated cuts at a fraction of the flows' cost, but only the flows can accept a design.
+  const bool integral = support.integral();
+  if (!integral) run(Part::sweeps, sweep, round);
+  const Part exact = support.requirement.nodes_fail() ? Part::node : Part::cut;
+  if (integral || due(exact) || round.violated.empty()) {
+    const std::size_t before = round.violated.size();
+    run(exact, exact == Part::node ? separate_node_cuts : separate_cuts, round);
+    flows_found = round.violated.size() > before;
+  }
+  if (!integral || !round.violated.empty()) separate_fractional(round);
 
   fractional_cuts_.clear();
   std::copy_if(round.tight.begin(), round.tight.end(), std::back_inserter(fractional_cuts_),
                [](const RowWithSlack& cut) { return cut.row->family() == Part::cut && cut.slack > 0.1; });
   const Timed timed(tally_[Part::pool]);
   std::vector<Row> rows = select_rows(round);
+  std::array<int, 6> taken{};
   for (const Row& row : rows) {
     pool_.add(row);
     ++tally_[row->family()].found;
-    rests_[static_cast<int>(row->family())] = {};
+    ++taken[static_cast<int>(row->family())];
   }
-  for (Rest& rest : rests_) {
-    if (std::exchange(rest.ran, false)) rest.left = rest.length = std::min<int>(2 * rest.length + 1, KNOB(MAX_REST, 15));
+  for (const Part part : {Part::sp, Part::f, Part::partition}) {
+    const double share = part == Part::sp ? KNOB(SP_SHARE, 0.01) : KNOB(F_SHARE, 0.3);
+    if (taken[static_cast<int>(part)] > share * static_cast<double>(rows.size())) rests_[static_cast<int>(part)] = {};
+  }
+  if (flows_found) rests_[static_cast<int>(exact)] = {};
+  for (std::size_t part = 0; part < rests_.size(); ++part) {
+    Rest& rest = rests_[part];
+    const int longest = part <= static_cast<std::size_t>(Part::node) ? KNOB(FLOW_REST, 3) : static_cast<Part>(part) == Part::parity ? KNOB(PAR_REST, 0) : KNOB(MAX_REST, 15);
+    if (std::exchange(rest.ran, false)) rest.left = rest.length = std::min(2 * rest.length + 1, longest);
   }
   return rows;
 }
 
 void Separation::separate_fractional(Round& round) {
   const Requirement& requirement = round.support.requirement;
-  run(Part::sweeps, sweep, round);
   const bool partition = families_.partition && requirement.nodes_fail() && due(Part::partition);
   const bool f = families_.f && due(Part::f);
   if (f || partition) reduce_support(round);
