@@ -76,7 +76,8 @@ class SolveCommand : public Command {
     const Result result = solve(problem, options_after(clock.seconds()));
     if (StopSignals::flag() && !common_.quiet) log_line("interrupted");
 
-    const bool written = outputs_.write_all(problem, result);
+    for (const std::string& message : result.unsaved) log_error(message);
+    const bool written = outputs_.write_all(problem, result) && result.unsaved.empty();
     if (statistics_) log_statistics(result.statistics);
     if (common_.json) {
       print(render(problem, result, "json"));

@@ -1,6 +1,7 @@
 #include "inequalities/parity.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "model/hash.hpp"
@@ -64,10 +65,7 @@ void Parity::label_sites(const std::vector<int>& sites) {
       final_label = static_cast<int>(labels_.size());
       Label label{.first = static_cast<int>(origins_.size())};
       int step = member.label;
-      for (; step > 1; step = tree[step].parent) {
-        origins_.push_back(tree[step].origin);
-        label.share += rows_[tree[step].origin.row]->share(tree[step].origin.label);
-      }
+      for (; step > 1; step = tree[step].parent) add_origin(label, tree[step].origin);
       label.degree = step;
       label.share = (label.share + label.degree + 1) / 2;
       label.last = static_cast<int>(origins_.size());
@@ -75,6 +73,23 @@ void Parity::label_sites(const std::vector<int>& sites) {
     }
     member.label = final_label;
   }
+}
+
+void Parity::add_origin(Label& label, const Origin& origin) {
+  const Inequality& row = *rows_[origin.row];
+  label.share += row.share(origin.label);
+  const std::uint64_t bit = origin.row < 64 ? std::uint64_t{1} << origin.row : 0;
+  if (bit != 0 && row.family() <= Part::node) {
+    (origin.label == failed_label ? label.failed : label.inside) |= bit;
+  } else if (bit != 0 && row.family() == Part::parity && dynamic_cast<const Parity&>(row).counts_touching_links()) {
+    label.touched |= bit;
+  } else {
+    origins_.push_back(origin);
+  }
+}
+
+bool Parity::counts_touching_links() const {
+  return labels_.size() == 2 && coefficient(1, 1) == 1 && coefficient(1, 0) == 1;
 }
 
 // Also inherits the rows' own exceptions. Returns the number of bounds used.
@@ -113,7 +128,7 @@ int Parity::subtract_bounds(const std::vector<Edge>& may_subtract) {
 int Parity::label_sum(int label, int other_label) const {
   const Label& a = labels_[label];
   const Label& b = labels_[other_label];
-  int sum = a.degree + b.degree;
+  int sum = a.degree + b.degree + std::popcount(((a.inside ^ b.inside) & ~(a.failed | b.failed)) | a.touched | b.touched);
   for (int i = a.first, j = b.first; i < a.last || j < b.last;) {
     const int row_a = i < a.last ? origins_[i].row : -1;
     const int row_b = j < b.last ? origins_[j].row : -1;

@@ -130,9 +130,9 @@ Simplex::Simplex() : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
   clp_->scaling(0);  // The coefficients are small integers.
   clp_->setPerturbation(KNOB(PERT, 50));
-  clp_->setSpecialOptions(KNOB(SPECIAL, 128));
+  clp_->setSpecialOptions(KNOB(SPECIAL, 6272));
   clp_->setMoreSpecialOptions(KNOB(MORE, 0));
-  if (KNOB(PERSIST, 0)) clp_->factorization()->setPersistenceFlag(KNOB(PERSIST, 0));
+  if (KNOB(PERSIST, 1)) clp_->factorization()->setPersistenceFlag(KNOB(PERSIST, 1));
   if (KNOB(FACT, 0)) clp_->factorization()->forceOtherFactorization(KNOB(FACT, 0));
   ClpDualRowSteepest pricing(KNOB(STEEP, 3));
   clp_->setDualRowPivotAlgorithm(pricing);
@@ -246,7 +246,7 @@ void Simplex::probe(std::vector<Probe>& probes, const SparseVectors& sums, int i
   count_work(1, clp_->numberIterations());
   if (clp_->isProvenOptimal()) {
     HotStart hot_start(*clp_);
-    clp_->setSpecialOptions(KNOB(SB_SPECIAL, 128));
+    clp_->setSpecialOptions(KNOB(SB_SPECIAL, 6272));
     clp_->setDualObjectiveLimit(cutoff);
     clp_->setMaximumIterations(iterations);
     const auto rise = [&](int variable, double lower, double upper) {
@@ -264,7 +264,7 @@ void Simplex::probe(std::vector<Probe>& probes, const SparseVectors& sums, int i
     }
   }
   deadline_ = nullptr;
-  clp_->setSpecialOptions(KNOB(SPECIAL, 128));
+  clp_->setSpecialOptions(KNOB(SPECIAL, 6272));
   clp_->finish();
   clp_->setWhatsChanged(0);
   remove_rows(range(old_rows, rows()));

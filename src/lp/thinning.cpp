@@ -29,7 +29,7 @@ Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain
 
   constexpr int reach = 8;
   bool changed = true;
-  for (int pass = 0; pass < KNOB(THIN_PASSES, 3) && std::exchange(changed, false); ++pass) {
+  for (int pass = 0; pass < KNOB(THIN_PASSES, 2) && std::exchange(changed, false); ++pass) {
     for (auto& entry : thinning) {
       std::array<int, 2 * reach + 1> cleared{};
       const auto count = [&](int value) { return std::abs(value) <= reach ? ++cleared[value + reach] : 0; };

@@ -72,7 +72,7 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
     std::partial_sort(from.begin(), end, from.end(), [&](const auto& a, const auto& b) { return merit(a) > merit(b); });
     trials.insert(trials.end(), from.begin(), end);
   };
-  const double boost = 1 + KNOB(BR_BOOST, 2) / (1 + depth);
+  const double boost = 1 + KNOB(BR_BOOST, 0.5) / (1 + depth);
   take_best(known, KNOB(BR_KNOWN, 5) * boost, score);
   take_best(new_sets, KNOB(BR_NEWSETS, 3) * boost, first_impression);
   take_best(new_links, KNOB(BR_NEWLINKS, 3) * boost, first_impression);

@@ -24,8 +24,8 @@ struct Guide {
 /// Is shown all that could lose a design, so that a test can check it against designs that it knows.
 struct Audit {
   std::function<void(const Row&)> row;
-  /// The domain after a subproblem's fixings, the set branches that lead to it, its bound, and the cutoff used.
-  std::function<void(const Domain&, const std::vector<Constraint>&, double, const Cutoff&)> bound;
+  /// A subproblem, its domain after all fixings, the bound proved for it, and the cutoff that the fixings may assume.
+  std::function<void(const Subproblem&, const Domain&, double, const Cutoff&)> bound;
 };
 
 struct Settings {

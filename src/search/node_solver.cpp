@@ -34,6 +34,7 @@ NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tal
 Outcome NodeSolver::solve(const Subproblem& subproblem, const NodeLimits& limits) {
   const Stopwatch clock;
   Job job{subproblem, limits, {subproblem.bound}};
+  job.objectives = subproblem.objectives;
   if (catch_up(job) && enter(job)) {
     if (job.root() && !subproblem.start) first_bound(job);
     cut_loop(job);
@@ -165,7 +166,7 @@ void NodeSolver::cut_loop(Job& job) {
     if (verdict == Verdict::priced_out && rows.empty() && !deadline.passed()) return branch(job, support);
     if (verdict == Verdict::put_aside || deadline.passed()) return put_aside(job);
     const Timed timed(tally_[Part::lp]);
-    if (!rows.empty()) lp_.drop_idle(job.root() ? KNOB(ROW_AGE_ROOT, 1) : KNOB(ROW_AGE, 1), job.root() ? KNOB(COL_AGE_ROOT, 10) : KNOB(COL_AGE, 30));
+    if (!rows.empty()) lp_.drop_idle(job.root() ? KNOB(ROW_AGE_ROOT, 2) : KNOB(ROW_AGE, 1), job.root() ? KNOB(COL_AGE_ROOT, 10) : KNOB(COL_AGE, 30));
     lp_.add_rows(rows);
   }
 }
@@ -182,7 +183,7 @@ NodeSolver::Verdict NodeSolver::price(Job& job, Multipliers multipliers, const D
   if (!job.valuation) return Verdict::put_aside;
   const Cutoff cutoff = context_.incumbent.cutoff();
   const double bound = job.valuation->multipliers.bound = job.valuation->bound(cutoff);
-  if (context_.settings.audit.bound) context_.settings.audit.bound(domain_, job.set_branches, bound, cutoff);
+  if (context_.settings.audit.bound) context_.settings.audit.bound(job.subproblem, domain_, bound, cutoff);
   if (bound > job.outcome.bound) {
     job.outcome.bound = bound;
     job.best_step = std::make_shared<const Multipliers>(job.valuation->multipliers);
@@ -244,13 +245,13 @@ void NodeSolver::keep_step(Job& job) {
 // Tailing off: the last rounds closed too little of what was left of the gap.
 bool NodeSolver::stalled(const Job& job) const {
   const bool patient = job.root() && !context_.settings.nested;
-  const auto window = static_cast<std::size_t>(patient ? KNOB(ROOT_WINDOW, 6) : KNOB(TREE_WINDOW, 2));
+  const auto window = static_cast<std::size_t>(patient ? KNOB(ROOT_WINDOW, 8) : KNOB(TREE_WINDOW, 2));
   if (job.objectives.size() <= window) return false;
   if (!job.root() && job.objectives.size() > KNOB(TREE_ROUNDS, 30)) return true;
   const double now = job.objectives.back();
   const double gain = now - *std::min_element(job.objectives.end() - 1 - window, job.objectives.end());
   const double room = std::min(context_.incumbent.cost() - now, KNOB(ROOM_CAP, 0.01) * now);
-  return gain <= (patient ? KNOB(ROOT_TAIL, 0.03) : KNOB(TREE_TAIL, 0.1)) * room;
+  return gain <= (patient ? KNOB(ROOT_TAIL, 0.02) : KNOB(TREE_TAIL, 0.1)) * room;
 }
 
 std::vector<Row> NodeSolver::separate(const Job& job, const Support& support) {
@@ -297,7 +298,7 @@ void NodeSolver::branch(Job& job, const Support& support) {
 void NodeSolver::put_aside(Job& job) {
   lp_holds_ = std::make_shared<const WarmStart>(lp_.warm_start());
   const double estimate = std::max(job.outcome.bound, job.subproblem.estimate);
-  job.outcome.open = {{job.subproblem.last, job.outcome.bound, estimate, lp_holds_}};
+  job.outcome.open = {{job.subproblem.last, job.outcome.bound, estimate, lp_holds_, job.objectives}};
 }
 
 }  // namespace kconnect

@@ -16,7 +16,7 @@ namespace {
 }  // namespace
 
 Primal::Primal(Context& context, std::uint64_t seed, Tally& tally)
-    : context_(context), tally_(tally), random_(seed), next_at_(KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()), share_(KNOB(H_SHARE, 0.3)) {}
+    : context_(context), tally_(tally), random_(seed), next_at_(KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()), share_(KNOB(H_SHARE, 0.1)) {}
 
 LocalSearch& Primal::local_search() {
   if (auto latest = context_.guide().candidates; latest != candidates_) {
@@ -39,7 +39,7 @@ void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, c
   const double before = context_.incumbent.cost();
   spent_ = 0;
   const int turn = now || context_.settings.nested ? 0 : turn_++ % 3;
-  const auto kicks = static_cast<std::int64_t>(std::min<double>(KNOB(H_KICKS, 2) * n, KNOB(H_KSHARE, 0.05) * work / work_per_kick));
+  const auto kicks = static_cast<std::int64_t>(std::min<double>(KNOB(H_KICKS, 2) * n, KNOB(H_KSHARE, 0.02) * work / work_per_kick));
   if (turn == 2 && work > KNOB(H_NEIGH_AT, 300000)) {
     resolve_neighbourhood(support, lp.rows_with_slack(), deadline);
   } else if (turn == 1) {
@@ -47,7 +47,7 @@ void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, c
   } else {
     round(support, kicks / 2, deadline);
   }
-  share_ = context_.incumbent.cost() < before ? std::min(KNOB(H_MAX, 0.6), 2 * share_) : std::max(KNOB(H_MIN, 0.05), KNOB(H_DECAY, 0.85) * share_);
+  share_ = context_.incumbent.cost() < before ? std::min(KNOB(H_MAX, 0.4), 2 * share_) : std::max(KNOB(H_MIN, 0.05), KNOB(H_DECAY, 0.85) * share_);
   next_at_ = work + spent_ / share_;
 }
 

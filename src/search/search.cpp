@@ -77,6 +77,7 @@ void Search::work_loop(Worker& worker, const RunLimits& limits, std::atomic<bool
     if (limits.enough && limits.enough()) halt = true;
     return deadline.passed();
   };
+  const Stopwatch run;
   std::optional<Ticket> ticket;
   while (!must_stop() && !(limits.no_more_subproblems && limits.no_more_subproblems())) {
     if (!ticket) ticket = frontier.take();
@@ -85,7 +86,7 @@ void Search::work_loop(Worker& worker, const RunLimits& limits, std::atomic<bool
       const Stopwatch visit;
       const auto on_bound = [&](double bound) {
         frontier.raise_bound(ticket->id, bound);
-        return must_stop() || visit.seconds() > limits.seconds_per_visit;
+        return must_stop() || (limits.for_snapshots && visit.seconds() > 1 + run.seconds() / 20);
       };
       ticket = frontier.hand_in(ticket->id, worker.solver->solve(ticket->subproblem, {deadline, on_bound}));
     } else if (frontier.exhausted()) {

@@ -18,8 +18,8 @@ struct RunLimits {
   std::function<bool()> no_more_subproblems = {};
   /// If set, the calling thread calls it a few times a second while other threads work.
   std::function<void()> watch = {};
-  /// A subproblem is put aside, and taken up again, after this long, so that a snapshot has its progress.
-  double seconds_per_visit = std::numeric_limits<double>::infinity();
+  /// A long subproblem is now and then put aside and taken up again, so that snapshots have its progress.
+  bool for_snapshots = false;
 };
 
 class Search {

@@ -91,7 +91,8 @@ bool Solver::begin() {
     first.design = saved ? saved->design : Design{};
   } else {
     const Timed timed(tally_[Part::construction]);
-    first = construct(instance_, neighbours_, deadline_);
+    // Half a second more turns a makeshift design into a fair one.
+    first = construct(instance_, neighbours_, Deadline(deadline_.remaining() + 0.5).or_when(options_.stop));
   }
   if (first.bottleneck) {
     const std::size_t failures = first.bottleneck->failed_nodes.size() + first.bottleneck->failed_links.size();
@@ -115,7 +116,7 @@ bool Solver::begin() {
 void Solver::run(std::function<bool()> no_more_subproblems) {
   RunLimits limits{deadline_, {}, std::move(no_more_subproblems), [this] { watch(); }};
   if (options_.gap > 0) limits.enough = [this] { return gap_reached(); };
-  if (checkpoint_) limits.seconds_per_visit = 5 * Checkpoint::least_interval;
+  limits.for_snapshots = checkpoint_.has_value();
   search().run(limits);
 }
 
@@ -171,9 +172,16 @@ void Solver::state_result(const Design& design, double bound) {
 Result Solver::finish() {
   Snapshot end;
   Statistics& statistics = result_.statistics;
+  const auto save = [&](auto write) {  // A full disk must not cost the result.
+    try {
+      write();
+    } catch (const InputError& error) {
+      result_.unsaved.emplace_back(error.what());
+    }
+  };
   if (search_) {
     end = search_->context().frontier.snapshot();
-    if (checkpoint_) checkpoint_->save(end);
+    if (checkpoint_) save([&] { checkpoint_->save(end); });
     tally_ += search_->tally();
     statistics.nodes = end.nodes;
     statistics.lp_iterations = search_->lp_iterations();
@@ -183,13 +191,18 @@ Result Solver::finish() {
     end.design = without_needless_free_links(instance_, obvious_optimum_.value_or(end.design));
     std::sort(end.design.begin(), end.design.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
     state_result(end.design, search_ ? search_->context().frontier.bound() : cost_of(end.design));
+    if (result_.status == Status::feasible && end.open.empty()) {
+      result_.reason = "the LP solver could not settle a subproblem, so the design is not proved optimal";
+    }
     statistics.history.push_back({clock_.seconds(), result_.cost, result_.bound.value(), end.nodes, std::ssize(end.open)});
     if (options_.on_progress) options_.on_progress(statistics.history.back());
   } else if (result_.status == Status::unknown) {
     result_.bound = true_bound(instance_, 0);
   }
   add_components(tally_, statistics);
-  if (!options_.certificate.empty()) write_atomically(options_.certificate, certificate_text(instance_, result_, end));
+  if (!options_.certificate.empty()) {
+    save([&] { write_atomically(options_.certificate, certificate_text(instance_, result_, end)); });
+  }
   result_.seconds = clock_.seconds();
   return std::move(result_);
 }

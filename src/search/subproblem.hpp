@@ -24,6 +24,7 @@ struct Subproblem {
   double bound = 0;                      ///< Proved.
   double estimate = 0;                   ///< A guess at the bound that solving it will give.
   std::shared_ptr<const WarmStart> start;
+  std::vector<double> objectives = {};  ///< Of the LPs so far, if it was put aside. Not saved.
 
   /// From the root down.
   [[nodiscard]] std::vector<const Decision*> decisions() const {

@@ -31,8 +31,8 @@ class ParitySearch {
 
   void search() {
     std::vector<Mod2System::Sum> sums;
-    for (int pass = 0; pass < KNOB(PAR_PASSES, 1); ++pass) {
-      auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 600), round_.random, round_.deadline);
+    for (int pass = 0; pass < KNOB(PAR_PASSES, 2); ++pass) {
+      auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 300), round_.random, round_.deadline);
       sums.insert(sums.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
     }
     const auto score = [](const Mod2System::Sum& sum) { return (1 - sum.weight) * (1 - sum.weight) / (sum.effort + 5); };
@@ -45,7 +45,7 @@ class ParitySearch {
       if (offered >= round_.wanted || round_.deadline.passed()) break;
       double wear = 0;
       for (const int equation : sum.equations) wear += uses[equation];
-      if (wear > KNOB(PAR_WEAR, 3) * static_cast<double>(sum.equations.size())) continue;
+      if (wear > KNOB(PAR_WEAR, 2) * static_cast<double>(sum.equations.size())) continue;
       for (const int equation : sum.equations) ++uses[equation];
       offer(sum);
       ++offered;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/hash.hpp"
 #include "model/knob.hpp"
 
 namespace kconnect {
@@ -11,18 +12,41 @@ void Pool::add(const Row& row) {
   if (keys_.insert(row->key()).second) entries_.push_back({row});
 }
 
+void Pool::note_changes(const Support& support) {
+  ++round_;
+  std::vector<std::uint64_t> signatures(support.size(), 0);
+  for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
+    const Edge& link = support.graph.edge(edge);
+    const std::uint64_t hash = mix(link.id, static_cast<std::uint64_t>(support.x[edge] * 0x1p24 + 0.25));
+    signatures[link.u] += hash;
+    signatures[link.v] += hash;
+  }
+  signatures_.resize(support.size(), 0);
+  changed_in_.resize(support.size(), 0);
+  for (int site = 0; site < support.size(); ++site) {
+    if (signatures[site] != signatures_[site]) changed_in_[site] = round_;
+  }
+  signatures_ = std::move(signatures);
+}
+
 void Pool::offer_to(Round& round) {
+  note_changes(round.support);
   for (Entry& entry : entries_) {
     if (round.known.contains(entry.row->key())) {
       entry.age = 0;
       continue;
     }
-    const double slack = round.evaluator.slack(*entry.row, round.support);
-    entry.age = slack < -least_violation ? 0 : entry.age + 1;
+    const auto& members = entry.row->members();
+    if (std::any_of(members.begin(), members.end(), [&](auto& member) { return changed_in_[member.site] > entry.evaluated_in; })) {
+      entry.slack = round.evaluator.slack(*entry.row, round.support);
+      entry.evaluated_in = round_;
+    }
+    const double slack = entry.slack;
+    entry.age = slack < -least_violation ? 0 : entry.age + (slack > KNOB(POOL_FAR, 1) ? KNOB(POOL_FARAGE, 3) : 1);
     if (slack < -least_violation || entry.row->rank() == 0) round.offer(entry.row, slack);
   }
   std::erase_if(entries_, [&](const Entry& entry) {
-    return entry.age > (entry.row->rank() == 0 ? KNOB(POOL_AGE0, 60) : KNOB(POOL_AGE, 30)) && keys_.erase(entry.row->key()) > 0;
+    return entry.age > (entry.row->rank() == 0 ? KNOB(POOL_AGE0, 30) : KNOB(POOL_AGE, 15)) && keys_.erase(entry.row->key()) > 0;
   });
 }
 

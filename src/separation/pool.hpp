@@ -18,8 +18,16 @@ class Pool {
   struct Entry {
     Row row;
     int age = 0;
+    double slack = 0;
+    std::int64_t evaluated_in = -1;  // The round that `slack` is from.
   };
 
+  void note_changes(const Support& support);
+
+  // In a large problem most of the solution stays as it is from round to round, and so do most slacks.
+  std::int64_t round_ = 0;
+  std::vector<std::uint64_t> signatures_;  // Of the links and values at each site.
+  std::vector<std::int64_t> changed_in_;
   std::vector<Entry> entries_;
   std::unordered_set<std::uint64_t> keys_;
 };

@@ -46,10 +46,10 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
   const bool integral = support.integral();
   if (!integral) run(Part::sweeps, sweep, round);
   const Part exact = support.requirement.nodes_fail() ? Part::node : Part::cut;
-  if (integral || due(exact) || round.violated.empty()) {
+  if (integral || due(exact) || std::ssize(round.violated) < KNOB(FLOW_FEW, 1)) {
     const std::size_t before = round.violated.size();
     run(exact, exact == Part::node ? separate_node_cuts : separate_cuts, round);
-    flows_found = round.violated.size() > before;
+    flows_found = round.violated.size() > before * KNOB(FLOW_GAIN, 1.2);
   }
   if (!integral || !round.violated.empty()) separate_fractional(round);
 
@@ -71,7 +71,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
   if (flows_found) rests_[static_cast<int>(exact)] = {};
   for (std::size_t part = 0; part < rests_.size(); ++part) {
     Rest& rest = rests_[part];
-    const int longest = part <= static_cast<std::size_t>(Part::node) ? KNOB(FLOW_REST, 3) : static_cast<Part>(part) == Part::parity ? KNOB(PAR_REST, 0) : KNOB(MAX_REST, 15);
+    const int longest = part <= static_cast<std::size_t>(Part::node) ? KNOB(FLOW_REST, 15) : static_cast<Part>(part) == Part::parity ? KNOB(PAR_REST, 0) : KNOB(MAX_REST, 15);
     if (std::exchange(rest.ran, false)) rest.left = rest.length = std::min(2 * rest.length + 1, longest);
   }
   return rows;

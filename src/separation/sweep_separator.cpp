@@ -66,7 +66,7 @@ class Sweeper {
       saved += std::max(0.0, tie_[site] - 1);
     }
     if (!support_.requirement.nodes_fail()) saved = 0;
-    const double most_slack = KNOB(SWEEP_SLACK, 0.6);
+    const double most_slack = KNOB(SWEEP_SLACK, 0.4);
     if (plain - saved > most_slack || !seen_.insert(hash).second) return;
     if (plain < 1 - least_violation) offer(set, {}, plain);
     if (!support_.requirement.nodes_fail()) return;
@@ -127,9 +127,9 @@ void sweep(Round& round) {
     }
   };
   constexpr double slightly = 1.0001;
-  cover(6, slightly, KNOB(COVER1, 4));
+  cover(6, slightly, KNOB(COVER1, 3));
   cover(24, slightly, KNOB(COVER2, 3));
-  cover(KNOB(LEN3, 200), slightly, KNOB(COVER3, 2));
+  cover(KNOB(LEN3, 200), slightly, KNOB(COVER3, 1));
   cover(KNOB(LEN4, 48), KNOB(RECENCY, 1.3), KNOB(COVER4, 2));
 }
 
