@@ -66,6 +66,7 @@ void print_solve_summary(const Problem& problem, const Result& result) {
     if (result.bound) print_line("no design costs less than " + amount(*result.bound, problem.unit));
   } else {
     print_design(problem, result);
+    if (!result.reason.empty()) print_line("note: " + result.reason);
   }
 }
 

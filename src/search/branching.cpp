@@ -53,6 +53,7 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
     const double floor = KNOB(BR_FLOOR, 0.01);
     return (std::min(trial.first / room, 1.0) + floor) * (std::min(trial.second / room, 1.0) + floor);
   };
+  const double objective = lp.objective();
   std::vector<BranchTrial> known;
   std::vector<BranchTrial> new_links;
   std::vector<BranchTrial> new_sets;
@@ -66,26 +67,42 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
     candidate.second = history->second.second * (1 - fraction_of(candidate));
     known.push_back(std::move(candidate));
   }
-  std::vector<BranchTrial> trials;
-  const auto take_best = [&](std::vector<BranchTrial>& from, double count, auto merit) {
-    const auto end = from.begin() + std::min<std::ptrdiff_t>(std::ssize(from), std::lround(count));
-    std::partial_sort(from.begin(), end, from.end(), [&](const auto& a, const auto& b) { return merit(a) > merit(b); });
-    trials.insert(trials.end(), from.begin(), end);
+  const auto sort_by = [](std::vector<BranchTrial>& list, auto merit) {
+    std::vector<std::pair<double, std::size_t>> order;
+    for (const BranchTrial& trial : list) order.emplace_back(merit(trial), order.size());
+    std::sort(order.begin(), order.end());
+    std::vector<BranchTrial> best_last;
+    for (const auto& entry : order) best_last.push_back(std::move(list[entry.second]));
+    list = std::move(best_last);
   };
-  const double boost = 1 + KNOB(BR_BOOST, 0.5) / (1 + depth);
-  take_best(known, KNOB(BR_KNOWN, 5) * boost, score);
-  take_best(new_sets, KNOB(BR_NEWSETS, 3) * boost, first_impression);
-  take_best(new_links, KNOB(BR_NEWLINKS, 3) * boost, first_impression);
-  if (trials.empty()) return std::nullopt;
-
-  lp.probe(trials, KNOB(BR_ITER, 40), lp.objective() + room, deadline);
+  sort_by(known, score);
+  sort_by(new_sets, first_impression);
+  sort_by(new_links, first_impression);
   if (histories_.size() > 1'000'000) histories_.clear();
-  for (BranchTrial& trial : trials) {
-    trial.first = std::clamp(trial.first, 0.0, room);
-    trial.second = std::clamp(trial.second, 0.0, room);
-    histories_[key_of(trial.branch)].learn(trial);
+
+  // Among ties most candidates change nothing, so the search widens until one raises the bound on both sides.
+  std::optional<BranchTrial> best;
+  const double boost = 1 + KNOB(BR_BOOST, 0.5) / (1 + depth);
+  const int iterations = KNOB(BR_ITER, 40) + support.size() * KNOB(BR_ITER_N, 0.05);
+  for (int batch = 0; batch < KNOB(BR_BATCHES, 2); ++batch) {
+    if (best && std::min(best->first, best->second) > KNOB(BR_GOOD, 0.05) * room) break;
+    std::vector<BranchTrial> trials;
+    const auto take = [&](std::vector<BranchTrial>& from, double count) {
+      for (; count >= 1 && !from.empty(); --count, from.pop_back()) trials.push_back(std::move(from.back()));
+    };
+    take(known, KNOB(BR_KNOWN, 5) * boost);
+    take(new_sets, KNOB(BR_NEWSETS, 3) * boost);
+    take(new_links, KNOB(BR_NEWLINKS, 3) * boost);
+    if (trials.empty()) break;
+    lp.probe(trials, iterations, objective + room, deadline);
+    for (BranchTrial& trial : trials) {
+      trial.first = std::clamp(trial.first, 0.0, room);
+      trial.second = std::clamp(trial.second, 0.0, room);
+      histories_[key_of(trial.branch)].learn(trial);
+      if (!best || score(trial) > score(*best)) best = trial;
+    }
   }
-  return *std::max_element(trials.begin(), trials.end(), [&](auto& a, auto& b) { return score(a) < score(b); });
+  return best;
 }
 
 }  // namespace kconnect

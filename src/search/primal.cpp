@@ -16,7 +16,12 @@ namespace {
 }  // namespace
 
 Primal::Primal(Context& context, std::uint64_t seed, Tally& tally)
-    : context_(context), tally_(tally), random_(seed), next_at_(KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()), share_(KNOB(H_SHARE, 0.1)) {}
+    : context_(context),
+      tally_(tally),
+      random_(seed),
+      rounding_{KNOB(H_SHARE, 0.1), KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()},
+      kicking_{KNOB(K_SHARE, 0.05), KNOB(K_FIRST, 10) * rounding_work_per_site * context.instance.size()},
+      resolving_{KNOB(N_SHARE, 0.1), KNOB(H_NEIGH_AT, 500000)} {}
 
 LocalSearch& Primal::local_search() {
   if (auto latest = context_.guide().candidates; latest != candidates_) {
@@ -32,23 +37,26 @@ void Primal::open(const Deadline& deadline) {
   kick(std::min(n / 2, 2000), deadline);
 }
 
-void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline) {
-  const double work = lp.simplex().work();
-  if (!context_.settings.heuristics || (work < next_at_ && !now)) return;
-  const int n = support.size();
+template <class Heuristic>
+void Primal::run_if_due(Budget& budget, double work, Heuristic heuristic) {
+  if (work < budget.due_at) return;
   const double before = context_.incumbent.cost();
   spent_ = 0;
-  const int turn = now || context_.settings.nested ? 0 : turn_++ % 3;
-  const auto kicks = static_cast<std::int64_t>(std::min<double>(KNOB(H_KICKS, 2) * n, KNOB(H_KSHARE, 0.02) * work / work_per_kick));
-  if (turn == 2 && work > KNOB(H_NEIGH_AT, 300000)) {
-    resolve_neighbourhood(support, lp.rows_with_slack(), deadline);
-  } else if (turn == 1) {
-    kick(kicks, deadline);
-  } else {
-    round(support, kicks / 2, deadline);
-  }
-  share_ = context_.incumbent.cost() < before ? std::min(KNOB(H_MAX, 0.4), 2 * share_) : std::max(KNOB(H_MIN, 0.05), KNOB(H_DECAY, 0.85) * share_);
-  next_at_ = work + spent_ / share_;
+  heuristic();
+  const double factor = context_.incumbent.cost() < before ? KNOB(H_GROW, 1.5) : KNOB(H_DECAY, 0.85);
+  budget.share = std::clamp(factor * budget.share, KNOB(H_MIN, 0.02), KNOB(H_MAX, 0.3));
+  budget.due_at = work + spent_ / budget.share;
+}
+
+void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline) {
+  if (!context_.settings.heuristics) return;
+  const double work = lp.simplex().work();
+  const auto kicks = static_cast<std::int64_t>(std::min<double>(KNOB(H_KICKS, 1) * support.size(), KNOB(H_KSHARE, 0.02) * work / work_per_kick));
+  if (now) rounding_.due_at = 0;
+  run_if_due(rounding_, work, [&] { round(support, kicks * KNOB(R_KICKS, 0.2), deadline); });
+  if (context_.settings.nested) return;
+  run_if_due(kicking_, work, [&] { kick(kicks + 1, deadline); });
+  run_if_due(resolving_, work, [&] { resolve_neighbourhood(support, lp.rows_with_slack(), deadline); });
 }
 
 void Primal::while_idle(const Deadline& deadline) {

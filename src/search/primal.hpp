@@ -1,5 +1,5 @@
-// Decides when to look for better designs, and how. The heuristics get a share of the work that the LP has had: a
-// larger one while they succeed. Work is counted, not timed, so that a run on one thread is reproducible.
+// Decides when to look for better designs, and how. Each heuristic gets a share of the work that the LP has had: a
+// larger one while it succeeds. Work is counted, not timed, so that a run on one thread is reproducible.
 #pragma once
 
 #include <memory>
@@ -23,6 +23,13 @@ class Primal {
   void while_idle(const Deadline& deadline);
 
  private:
+  struct Budget {
+    double share;
+    double due_at;  // The LP's work at which the heuristic may run again.
+  };
+
+  template <class Heuristic>
+  void run_if_due(Budget& budget, double work, Heuristic heuristic);
   LocalSearch& local_search();
   void round(const Support& support, std::int64_t kicks, const Deadline& deadline);
   void kick(std::int64_t kicks, const Deadline& deadline);
@@ -35,9 +42,10 @@ class Primal {
   std::shared_ptr<const std::vector<Edge>> candidates_;
   std::optional<LocalSearch> local_search_;
   std::shared_ptr<const Support> last_rounded_;
-  double next_at_ = 0;  // The LP's work at which the heuristics are due again.
   double spent_ = 0;
-  double share_;
+  Budget rounding_;
+  Budget kicking_;
+  Budget resolving_;
   int turn_ = 0;
 };
 

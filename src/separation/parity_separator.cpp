@@ -17,11 +17,7 @@ class ParitySearch {
  public:
   explicit ParitySearch(Round& round) : round_(round), support_(round.support) {
     for (const double x : support_.x) unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x), true) : -1);
-    for (int site = 0; site < support_.size(); ++site) {
-      if (support_.surplus(site) >= 1 - least_violation) continue;
-      for (const auto& arc : support_.graph.at(site)) coefficients_.add(arc.edge, 1);
-      add_equation({site, nullptr}, support_.requirement.across(), support_.surplus(site), 1);
-    }
+    add_degree_rows();
     for (const auto& [row, slack] : round.tight) {
       if (slack > KNOB(PAR_SLACK, 0.7)) continue;
       if (row->rank() < KNOB(PAR_RANK, 2) && (row->rank() == 0 || slack < KNOB(PAR_SLACK2, 0.01))) add_row(row, slack);
@@ -53,16 +49,43 @@ class ParitySearch {
   }
 
  private:
-  /// The degree row of a site, or another row.
+  /// The degree row of a site, the sum of those of all tight sites, or another row.
   struct Source {
     int site;
     Row row;
   };
 
+  static constexpr int all_tight_sites = -2;
+
+  // Their sum is an equation of its own. With nk odd it says that some site has a link to spare, wherever that is;
+  // rows over the fractional sites alone would only chase the odd link around.
+  void add_degree_rows() {
+    std::vector<int> slacks;
+    for (int site = 0; site < support_.size(); ++site) {
+      if (support_.surplus(site) >= 1 - least_violation) continue;
+      tight_sites_.push_back(site);
+      add_links_at(site);
+      const std::vector<int> slack = slack_unknown(support_.surplus(site));
+      slacks.insert(slacks.end(), slack.begin(), slack.end());
+      add_equation({site, nullptr}, support_.requirement.across(), slack, 1);
+    }
+    for (const int site : tight_sites_) add_links_at(site);
+    const auto count = static_cast<int>(tight_sites_.size());
+    add_equation({all_tight_sites, nullptr}, support_.requirement.across() * count, slacks, KNOB(PAR_ALL, 1) * std::sqrt(count));
+  }
+
+  void add_links_at(int site) {
+    for (const auto& arc : support_.graph.at(site)) coefficients_.add(arc.edge, 1);
+  }
+
+  std::vector<int> slack_unknown(double slack) {
+    return slack > integrality ? std::vector{system_.add_unknown(slack, false)} : std::vector<int>{};
+  }
+
   void add_row(const Row& row, double slack) {
     round_.evaluator.for_each(*row, support_.graph, [&](int edge, int amount) { coefficients_.add(edge, amount); });
     const int effort = KNOB(PAR_BASE, 3) + KNOB(PAR_SQRT, 2) * std::sqrt(row->members().size()) * (row->rank() > 0 ? KNOB(PAR_RANKCOST, 2) : 1);
-    add_equation({-1, row}, row->rhs(), slack, effort);
+    add_equation({-1, row}, row->rhs(), slack_unknown(slack), effort);
   }
 
   // Half the sum of a cut and its set's degree rows counts the links that touch the set. It needs no rounding, and so
@@ -79,7 +102,7 @@ class ParitySearch {
     return std::make_shared<Parity>(support_.requirement, cut->sites_labelled(first_part_label), std::vector{cut}, std::vector<Edge>{});
   }
 
-  void add_equation(Source source, int rhs, double slack, int effort) {
+  void add_equation(Source source, int rhs, const std::vector<int>& slacks, int effort) {
     std::vector<int>& unknowns = scratch_;
     unknowns.clear();
     coefficients_.drain([&](int edge, int coefficient) {
@@ -87,8 +110,8 @@ class ParitySearch {
       if (unknown_[edge] >= 0) unknowns.push_back(unknown_[edge]);
       if (support_.x[edge] > 0.5) --rhs;
     });
-    if (unknowns.empty() && rhs % 2 == 0) return;
-    if (slack > integrality) unknowns.push_back(system_.add_unknown(slack, false));
+    if (unknowns.empty() && rhs % 2 == 0 && (source.row || slacks.empty())) return;
+    unknowns.insert(unknowns.end(), slacks.begin(), slacks.end());
     system_.add_equation(unknowns, rhs % 2 != 0, effort);
     sources_.push_back(std::move(source));
   }
@@ -101,10 +124,15 @@ class ParitySearch {
       const Source& source = sources_[equation];
       if (source.row) {
         round_.evaluator.for_each(*rows.emplace_back(source.row), support_.graph, add);
-      } else {
-        for (const auto& arc : support_.graph.at(sites.emplace_back(source.site))) add(arc.edge, 1);
+      } else if (source.site != all_tight_sites) {
+        sites.push_back(source.site);
+      } else {  // It comes after the single sites.
+        std::vector<int> others;
+        std::set_difference(tight_sites_.begin(), tight_sites_.end(), sites.begin(), sites.end(), std::back_inserter(others));
+        sites = std::move(others);
       }
     }
+    for (const int site : sites) add_links_at(site);
     std::vector<Edge> links;
     coefficients_.drain([&](int edge, int coefficient) {
       const bool flipped = sum.flipped >= 0 && unknown_[edge] == sum.flipped;
@@ -118,6 +146,7 @@ class ParitySearch {
   Mod2System system_;
   std::vector<int> unknown_;  // For each link of the support; -1 if it is at 1.
   std::vector<Source> sources_;
+  std::vector<int> tight_sites_;
   SparseSum coefficients_;
   std::vector<int> scratch_;
 };
