@@ -129,12 +129,12 @@ std::vector<int> range(int first, int last) {
 Simplex::Simplex() : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
   clp_->scaling(0);  // The coefficients are small integers.
-  clp_->setPerturbation(KNOB(PERT, 50));
+  clp_->setPerturbation(KNOB(PERT, 100));
   clp_->setSpecialOptions(KNOB(SPECIAL, 6272));
   clp_->setMoreSpecialOptions(KNOB(MORE, 0));
   if (KNOB(PERSIST, 1)) clp_->factorization()->setPersistenceFlag(KNOB(PERSIST, 1));
   if (KNOB(FACT, 0)) clp_->factorization()->forceOtherFactorization(KNOB(FACT, 0));
-  ClpDualRowSteepest pricing(KNOB(STEEP, 3));
+  ClpDualRowSteepest pricing(KNOB(STEEP, 1));
   clp_->setDualRowPivotAlgorithm(pricing);
   const DeadlineWatch watch(&deadline_);
   clp_->passInEventHandler(&watch);
@@ -209,7 +209,7 @@ Simplex::Outcome Simplex::solve(double cutoff, const Deadline& deadline) {
   deadline_ = &deadline;
   clp_->setDualObjectiveLimit(std::min(cutoff, COIN_DBL_MAX));
   clp_->setMaximumIterations(10000 + 50 * (rows() + columns()));  // Against cycling.
-  clp_->setPerturbation(KNOB(PERT, 50));
+  clp_->setPerturbation(KNOB(PERT, 100));
   clp_->dual(0, KNOB(STARTFIN, 0));
   clp_->scaling(0);
   deadline_ = nullptr;

@@ -166,7 +166,7 @@ void NodeSolver::cut_loop(Job& job) {
     if (verdict == Verdict::priced_out && rows.empty() && !deadline.passed()) return branch(job, support);
     if (verdict == Verdict::put_aside || deadline.passed()) return put_aside(job);
     const Timed timed(tally_[Part::lp]);
-    if (!rows.empty()) lp_.drop_idle(job.root() ? KNOB(ROW_AGE_ROOT, 2) : KNOB(ROW_AGE, 1), job.root() ? KNOB(COL_AGE_ROOT, 10) : KNOB(COL_AGE, 30));
+    if (!rows.empty()) lp_.drop_idle(job.root() ? KNOB(ROW_AGE_ROOT, 2) : KNOB(ROW_AGE, 1), job.root() ? KNOB(COL_AGE_ROOT, 20) : KNOB(COL_AGE, 30));
     lp_.add_rows(rows);
   }
 }
@@ -225,7 +225,7 @@ NodeSolver::Verdict NodeSolver::price_optimum(Job& job, const Support& support) 
 bool NodeSolver::worth_eliminating(double bound) const {
   const double cost = context_.incumbent.cost();
   const double room = cost - bound;
-  return room < KNOB(ELIM_SHRINK, 0.6) * last_room_ && room < KNOB(ELIM_ROOM, 3) * cost / context_.instance.size();
+  return room < KNOB(ELIM_SHRINK, 0.6) * last_room_ && room < KNOB(ELIM_ROOM, 1) * cost / context_.instance.size();
 }
 
 bool NodeSolver::eliminate(const Valuation& valuation, const Deadline& deadline) {
@@ -251,7 +251,7 @@ bool NodeSolver::stalled(const Job& job) const {
   const double now = job.objectives.back();
   const double gain = now - *std::min_element(job.objectives.end() - 1 - window, job.objectives.end());
   const double room = std::min(context_.incumbent.cost() - now, KNOB(ROOM_CAP, 0.01) * now);
-  return gain <= (patient ? KNOB(ROOT_TAIL, 0.02) : KNOB(TREE_TAIL, 0.1)) * room;
+  return gain <= (patient ? KNOB(ROOT_TAIL, 0.05) : KNOB(TREE_TAIL, 0.15)) * room;
 }
 
 std::vector<Row> NodeSolver::separate(const Job& job, const Support& support) {

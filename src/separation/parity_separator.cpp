@@ -15,19 +15,19 @@ namespace {
 
 class ParitySearch {
  public:
-  explicit ParitySearch(Round& round) : round_(round), support_(round.support) {
+  explicit ParitySearch(Round& round) : round_(round), support_(*round.blurred) {
     for (const double x : support_.x) unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x), true) : -1);
     add_degree_rows();
     for (const auto& [row, slack] : round.tight) {
       if (slack > KNOB(PAR_SLACK, 0.7)) continue;
       if (row->rank() < KNOB(PAR_RANK, 2) && (row->rank() == 0 || slack < KNOB(PAR_SLACK2, 0.01))) add_row(row, slack);
-      if (row->family() == Part::cut && KNOB(PAR_HALF, 1)) add_touching_row(*row, row, slack);
+      if (row->family() == Part::cut && KNOB(PAR_HALF, 0)) add_touching_row(*row, row, slack);
     }
   }
 
   void search() {
     std::vector<Mod2System::Sum> sums;
-    for (int pass = 0; pass < KNOB(PAR_PASSES, 2); ++pass) {
+    for (int pass = 0; pass < KNOB(PAR_PASSES, 1); ++pass) {
       auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 300), round_.random, round_.deadline);
       sums.insert(sums.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
     }
@@ -41,7 +41,7 @@ class ParitySearch {
       if (offered >= round_.wanted || round_.deadline.passed()) break;
       double wear = 0;
       for (const int equation : sum.equations) wear += uses[equation];
-      if (wear > KNOB(PAR_WEAR, 2) * static_cast<double>(sum.equations.size())) continue;
+      if (wear > KNOB(PAR_WEAR, 1) * static_cast<double>(sum.equations.size())) continue;
       for (const int equation : sum.equations) ++uses[equation];
       offer(sum);
       ++offered;
@@ -71,7 +71,7 @@ class ParitySearch {
     }
     for (const int site : tight_sites_) add_links_at(site);
     const auto count = static_cast<int>(tight_sites_.size());
-    add_equation({all_tight_sites, nullptr}, support_.requirement.across() * count, slacks, KNOB(PAR_ALL, 1) * std::sqrt(count));
+    add_equation({all_tight_sites, nullptr}, support_.requirement.across() * count, slacks, KNOB(PAR_ALL, 0.5) * std::sqrt(count));
   }
 
   void add_links_at(int site) {
@@ -83,7 +83,11 @@ class ParitySearch {
   }
 
   void add_row(const Row& row, double slack) {
-    round_.evaluator.for_each(*row, support_.graph, [&](int edge, int amount) { coefficients_.add(edge, amount); });
+    slack = -row->rhs();
+    round_.evaluator.for_each(*row, support_.graph, [&](int edge, int amount) {
+      coefficients_.add(edge, amount);
+      slack += amount * support_.x[edge];
+    });
     const int effort = KNOB(PAR_BASE, 3) + KNOB(PAR_SQRT, 2) * std::sqrt(row->members().size()) * (row->rank() > 0 ? KNOB(PAR_RANKCOST, 2) : 1);
     add_equation({-1, row}, row->rhs(), slack_unknown(slack), effort);
   }
@@ -138,7 +142,7 @@ class ParitySearch {
       const bool flipped = sum.flipped >= 0 && unknown_[edge] == sum.flipped;
       if (coefficient % 2 != 0 && (support_.x[edge] > 0.5) != flipped) links.push_back(support_.graph.edge(edge));
     });
-    round_.offer(std::make_shared<Parity>(support_.requirement, sites, std::move(rows), links), (sum.weight - 1) / 2);
+    round_.offer(std::make_shared<Parity>(support_.requirement, sites, std::move(rows), links));
   }
 
   Round& round_;

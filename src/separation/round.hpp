@@ -39,6 +39,7 @@ struct Round {
   std::vector<RowWithSlack> violated = {};
   std::vector<RowWithSlack> tight = {};
   std::unordered_set<std::uint64_t> known = {};
+  const Support* blurred = &support;  ///< The solution with a trace of those before it.
   std::vector<Sweep> sweeps = {};
   std::optional<Blocks> blocks = {};  ///< After the reductions; set for the separators that use it.
 };

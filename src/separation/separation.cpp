@@ -46,7 +46,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
   const bool integral = support.integral();
   if (!integral) run(Part::sweeps, sweep, round);
   const Part exact = support.requirement.nodes_fail() ? Part::node : Part::cut;
-  if (integral || due(exact) || std::ssize(round.violated) < KNOB(FLOW_FEW, 1)) {
+  if (integral || due(exact) || std::ssize(round.violated) < KNOB(FLOW_FEW, 0)) {
     const std::size_t before = round.violated.size();
     run(exact, exact == Part::node ? separate_node_cuts : separate_cuts, round);
     flows_found = round.violated.size() > before * KNOB(FLOW_GAIN, 1.2);
@@ -65,7 +65,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
     ++taken[static_cast<int>(row->family())];
   }
   for (const Part part : {Part::sp, Part::f, Part::partition}) {
-    const double share = part == Part::sp ? KNOB(SP_SHARE, 0.01) : KNOB(F_SHARE, 0.3);
+    const double share = part == Part::sp ? KNOB(SP_SHARE, 0.01) : KNOB(F_SHARE, 0.5);
     if (taken[static_cast<int>(part)] > share * static_cast<double>(rows.size())) rests_[static_cast<int>(part)] = {};
   }
   if (flows_found) rests_[static_cast<int>(exact)] = {};
@@ -85,7 +85,34 @@ void Separation::separate_fractional(Round& round) {
   if (families_.sp && requirement.across() % 2 == 1 && due(Part::sp)) run(Part::sp, separate_sp_partitions, round);
   if (f) run(Part::f, separate_f_partitions, round);
   if (partition) run(Part::partition, separate_partitions, round);
+  if (KNOB(BLUR, 0.4) > 0) round.blurred = &blur(round.support);
   if (families_.parity && std::ssize(round.violated) < KNOB(PAR_SKIP, 1) * round.wanted) run(Part::parity, separate_parity, round);
+}
+
+static Support blend(const Support& now, const Support& before, double share, double faint) {
+  std::vector<Edge> links = now.graph.edges();
+  std::vector<double> x = now.x;
+  std::vector<double> old(x.size(), 0);
+  for (int edge = 0; edge < before.graph.edge_count(); ++edge) {
+    const int same = now.graph.find(before.graph.edge(edge));
+    if (same >= 0) {
+      old[same] = before.x[edge];
+    } else if (share * before.x[edge] > faint) {
+      links.push_back(before.graph.edge(edge));
+      x.push_back(share * before.x[edge]);
+    }
+  }
+  for (std::size_t edge = 0; edge < old.size(); ++edge) {
+    if (const double change = share * (old[edge] - x[edge]); std::abs(change) > faint) x[edge] += change;
+  }
+  return {now.size(), now.requirement, std::move(links), std::move(x)};
+}
+
+const Support& Separation::blur(const Support& support) {
+  if (!trace_) trace_ = support;
+  blurred_ = blend(support, *trace_, KNOB(BLUR, 0.4), KNOB(BLUR, 0.4) * KNOB(FAINT, 0.03));
+  trace_ = blend(support, *trace_, KNOB(MEMORY, 0.7), KNOB(FAINT, 0.03));
+  return *blurred_;
 }
 
 void Separation::reduce_support(Round& round) {

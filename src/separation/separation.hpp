@@ -46,6 +46,7 @@ class Separation {
   void run(Part part, void (*separator)(Round&), Round& round);
   bool due(Part part);
   void separate_fractional(Round& round);
+  const Support& blur(const Support& support);
   void reduce_support(Round& round);
 
   Families families_;
@@ -53,6 +54,8 @@ class Separation {
   Evaluator evaluator_;
   std::mt19937_64 random_;
   Pool pool_;
+  std::optional<Support> trace_;
+  std::optional<Support> blurred_;
   std::array<Rest, 6> rests_;
   std::vector<RowWithSlack> fractional_cuts_;
 };
