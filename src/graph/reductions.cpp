@@ -19,23 +19,25 @@ class Reducer {
 
   /// The largest sets that the links at 1 make k-edge-connected: peel off low degrees, split along weak cuts, repeat.
   std::vector<std::vector<int>> theta2_sets() {
+    constexpr std::size_t largest_tested = 1000;  // The test can take quadratic time.
     std::vector<std::vector<int>> found;
-    std::vector<std::vector<int>> pending(1, std::vector<int>(support_.size()));
-    std::iota(pending[0].begin(), pending[0].end(), 0);
-    while (!pending.empty()) {
-      const std::vector<int> set = core(pending.back());
+    std::vector<int> all(support_.size());
+    std::iota(all.begin(), all.end(), 0);
+    for (std::vector<std::vector<int>> pending = cores(all); !pending.empty();) {
+      std::vector<int> set = std::move(pending.back());
       pending.pop_back();
-      if (set.empty()) continue;
+      if (set.size() > largest_tested) continue;
       std::vector<int> side = weak_side(set, k_);
       if (side.empty()) {
-        if (profile(set).fractional_inside == 0) found.push_back(set);
+        if (profile(set).fractional_inside == 0) found.push_back(std::move(set));
         continue;
       }
-      std::sort(side.begin(), side.end());
-      std::vector<int> rest;
-      std::set_difference(set.begin(), set.end(), side.begin(), side.end(), std::back_inserter(rest));
-      pending.push_back(std::move(rest));
-      pending.push_back(std::move(side));
+      enter(side);
+      std::erase_if(set, [&](int site) { return place_[site] >= 0; });
+      leave(side);
+      for (const auto* half : {&set, &side}) {
+        for (std::vector<int>& core : cores(*half)) pending.push_back(std::move(core));
+      }
     }
     return found;
   }
@@ -85,22 +87,33 @@ class Reducer {
     return links;
   }
 
-  /// What is left of the set once sites with fewer than k links at 1 inside it are removed, again and again.
-  std::vector<int> core(const std::vector<int>& set) {
+  /// The components that are left once sites with fewer than k links at 1 inside the set are removed, again and again.
+  std::vector<std::vector<int>> cores(const std::vector<int>& set) {
     enter(set);
-    for (std::vector<int> doubtful = set; !doubtful.empty();) {
-      const int site = doubtful.back();
-      doubtful.pop_back();
+    std::vector<std::ptrdiff_t> degree;
+    std::vector<int> weak;
+    for (const int site : set) {
       const auto arcs = support_.graph.at(site);
-      const auto counts = [&](const auto& arc) { return whole_and_inside(arc); };
-      if (place_[site] < 0 || std::count_if(arcs.begin(), arcs.end(), counts) >= k_) continue;
-      place_[site] = -1;
-      for (const auto& arc : arcs) doubtful.push_back(arc.to);
+      degree.push_back(std::count_if(arcs.begin(), arcs.end(), [&](const auto& arc) { return whole_and_inside(arc); }));
+      if (degree.back() < k_) weak.push_back(site);
     }
-    std::vector<int> kept;
-    std::copy_if(set.begin(), set.end(), std::back_inserter(kept), [&](int site) { return place_[site] >= 0; });
-    leave(set);
-    return kept;
+    for (std::size_t next = 0; next < weak.size(); ++next) {
+      for (const auto& arc : support_.graph.at(weak[next])) {
+        if (whole_and_inside(arc) && degree[place_[arc.to]]-- == k_) weak.push_back(arc.to);
+      }
+    }
+    leave(weak);
+    std::vector<std::vector<int>> components;
+    for (const int site : set) {
+      if (std::exchange(place_[site], -1) < 0) continue;
+      std::vector<int>& component = components.emplace_back(1, site);
+      for (std::size_t next = 0; next < component.size(); ++next) {
+        for (const auto& arc : support_.graph.at(component[next])) {
+          if (whole_and_inside(arc)) place_[component.emplace_back(arc.to)] = -1;
+        }
+      }
+    }
+    return components;
   }
 
   /// A part of the set that fewer than `need` links at 1 join to its rest; empty if there is none.

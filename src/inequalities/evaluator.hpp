@@ -18,7 +18,9 @@ class Evaluator {
   void for_each(const Inequality& row, const LinkGraph& graph, Add add) {
     for (const auto& member : row.members()) label_[member.site] = member.label;
     ++row_stamp_;
+    const int silent = row.silent_label();
     for (const auto& member : row.members()) {
+      if (member.label == silent) continue;
       for (const LinkGraph::Arc& arc : graph.at(member.site)) {
         const int other = label_[arc.to];
         if (other != 0 && arc.to < member.site) continue;

@@ -28,6 +28,8 @@ class Inequality {
   [[nodiscard]] virtual int coefficient(int label, int other_label) const = 0;
   /// For pricing: coefficient(a, b) ≤ share(a) + share(b), and share(0) = 0.
   [[nodiscard]] virtual int share(int label) const = 0;
+  /// A label at whose sites every link has coefficient 0, or -1. Failed hubs have many links to skip.
+  [[nodiscard]] virtual int silent_label() const { return -1; }
   /// How many roundings deep its derivation is, for a parity row; else 0.
   [[nodiscard]] virtual int rank() const { return 0; }
 

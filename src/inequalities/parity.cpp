@@ -81,15 +81,9 @@ void Parity::add_origin(Label& label, const Origin& origin) {
   const std::uint64_t bit = origin.row < 64 ? std::uint64_t{1} << origin.row : 0;
   if (bit != 0 && row.family() <= Part::node) {
     (origin.label == failed_label ? label.failed : label.inside) |= bit;
-  } else if (bit != 0 && row.family() == Part::parity && dynamic_cast<const Parity&>(row).counts_touching_links()) {
-    label.touched |= bit;
   } else {
     origins_.push_back(origin);
   }
-}
-
-bool Parity::counts_touching_links() const {
-  return labels_.size() == 2 && coefficient(1, 1) == 1 && coefficient(1, 0) == 1;
 }
 
 // Also inherits the rows' own exceptions. Returns the number of bounds used.
@@ -128,7 +122,7 @@ int Parity::subtract_bounds(const std::vector<Edge>& may_subtract) {
 int Parity::label_sum(int label, int other_label) const {
   const Label& a = labels_[label];
   const Label& b = labels_[other_label];
-  int sum = a.degree + b.degree + std::popcount(((a.inside ^ b.inside) & ~(a.failed | b.failed)) | a.touched | b.touched);
+  int sum = a.degree + b.degree + std::popcount((a.inside ^ b.inside) & ~(a.failed | b.failed));
   for (int i = a.first, j = b.first; i < a.last || j < b.last;) {
     const int row_a = i < a.last ? origins_[i].row : -1;
     const int row_b = j < b.last ? origins_[j].row : -1;

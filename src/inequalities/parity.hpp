@@ -32,10 +32,9 @@ class Parity final : public Inequality {
     int share = 0;
     int first = 0;  // Its range in origins_.
     int last = 0;
-    // Most rows are cuts, or count the links that touch a set. The first 64 such are summed by counting bits.
+    // Most rows are cuts. Those among the first 64 rows are summed by counting bits.
     std::uint64_t inside = 0;
     std::uint64_t failed = 0;
-    std::uint64_t touched = 0;
   };
   struct Origin {
     int row;
@@ -43,7 +42,6 @@ class Parity final : public Inequality {
   };
 
   void add_origin(Label& label, const Origin& origin);
-  [[nodiscard]] bool counts_touching_links() const;
   void label_sites(const std::vector<int>& sites);
   int subtract_bounds(const std::vector<Edge>& may_subtract);
   [[nodiscard]] int label_sum(int label, int other_label) const;

@@ -23,6 +23,7 @@ class Partition final : public Inequality {
     return label != other_label && label != failed_label && other_label != failed_label ? 1 : 0;
   }
   [[nodiscard]] int share(int label) const override { return label >= first_part_label ? 1 : 0; }
+  [[nodiscard]] int silent_label() const override { return failed_label; }
 
   [[nodiscard]] int part_count() const { return part_count_; }
 

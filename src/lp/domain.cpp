@@ -48,7 +48,10 @@ bool Domain::choose(int index, Choice choice) {
 bool Domain::apply(const Fixings& fixings) {
   bool consistent = true;
   for (const EdgeId id : fixings.out) consistent = choose(find(id), Choice::out) && consistent;
-  for (const EdgeId id : fixings.in) consistent = choose(find(id), Choice::in) && consistent;
+  for (const EdgeId id : fixings.in) {
+    // Another worker found these. A link that this one has not met yet is free, and may stay so.
+    if (const int index = find(id); index >= 0 || complete_) consistent = choose(index, Choice::in) && consistent;
+  }
   for (const int site : fixings.exact_degree) local_exact_[site] = 1;
   return consistent;
 }

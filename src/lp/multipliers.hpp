@@ -78,4 +78,10 @@ struct Cutoff {
   }
 };
 
+/// As coarse as loses nothing that matters, which keeps certificates short; and no multiplier exceeds 2^53 units.
+inline int grid_exponent(double largest_multiplier, const Cutoff& cutoff, int sites) {
+  const double fine_enough = cutoff.integer ? 0x1p-14 / sites : cutoff.cost * 0x1p-52 / sites;
+  return std::ilogb(std::max({fine_enough, largest_multiplier * 0x1p-52, 0x1p-1000}));
+}
+
 }  // namespace kconnect

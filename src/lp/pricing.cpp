@@ -92,7 +92,8 @@ bool Pricing::scan(const Multipliers& multipliers, Wide limit, const Deadline& d
   for (int u = 0; instance_.has_pairs() && u < n; ++u) {
     if (deadline.passed()) return false;
     near.clear();
-    neighbours_.within(u, grid.to_cost(2 * potential[u] + limit + 2) * (1 + 1e-12), near);
+    const double too_dear = -grid.to_cost(-2 * potential[u] - limit);
+    if (too_dear > 0) neighbours_.within(u, instance_.integer_costs() && too_dear < 0x1p53 ? std::ceil(too_dear) - 1 : too_dear, near);
     for (const int v : near) {
       if (std::pair(potential[v], v) >= std::pair(potential[u], u)) continue;
       if (const auto link = instance_.pair(u, v)) consider(*link);
@@ -188,32 +189,6 @@ std::vector<Edge> Pricing::promising(const Valuation& valuation, int count) cons
   links.reserve(priced.size());
   for (const PricedLink& entry : priced) links.push_back(entry.link);
   return links;
-}
-
-// With the other multipliers held, the bound is highest when y(v) lies between the k-th and the next of c(uv) - y(u).
-Multipliers degree_multipliers(const Instance& instance, const std::vector<Edge>& links) {
-  const LinkGraph graph(instance.size(), links);
-  std::vector<int> missing(instance.size(), instance.requirement().across());
-  for (const Edge& link : instance.fixed()) {
-    --missing[link.u];
-    --missing[link.v];
-  }
-  std::vector<double> y(instance.size(), 0);
-  std::vector<double> room;
-  for (int pass = 0; pass < 12; ++pass) {
-    for (int site = 0; site < instance.size(); ++site) {
-      room.clear();
-      for (const auto& arc : graph.at(site)) room.push_back(graph.edge(arc.edge).cost - y[arc.to]);
-      if (missing[site] < 1 || std::ssize(room) <= missing[site]) continue;
-      std::sort(room.begin(), room.end());
-      const double best = std::max(0.0, (room[missing[site] - 1] + room[missing[site]]) / 2);
-      y[site] = pass < 3 ? (y[site] + best) / 2 : best;  // Half steps at first keep neighbours level.
-    }
-  }
-  const double largest = *std::max_element(y.begin(), y.end());
-  Multipliers multipliers{largest > 1e-280 ? std::ilogb(largest) - 50 : 0, {}, {}};
-  for (const double value : y) multipliers.degrees.push_back(std::llround(std::ldexp(value, -multipliers.exponent)));
-  return multipliers;
 }
 
 }  // namespace kconnect

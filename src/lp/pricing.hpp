@@ -58,7 +58,4 @@ class Pricing {
   Evaluator evaluator_;
 };
 
-/// Multipliers for the degree rows alone, by coordinate ascent on `links`: a first bound that needs no LP.
-Multipliers degree_multipliers(const Instance& instance, const std::vector<Edge>& links);
-
 }  // namespace kconnect

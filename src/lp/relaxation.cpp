@@ -5,6 +5,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "lp/degree_bound.hpp"
 #include "model/knob.hpp"
 
 namespace kconnect {
@@ -42,6 +43,14 @@ void Relaxation::rebuild(const std::vector<Edge>& links, const Cutoff& cutoff) {
     --missing[link.v];
   }
   constant_ = cost_of(constants);
+  const bool first = head_start_.empty();
+  head_start_ = first && KNOB(HEAD, 1) ? degree_duals(instance_, links, KNOB(HEAD_PASSES, 6)) : std::vector<double>(sites_, 0);
+  std::vector<double> surplus_costs;
+  for (int site = 0; site < sites_; ++site) {
+    head_start_[site] = std::min(head_start_[site], dearest_);
+    constant_ += head_start_[site] * missing[site];
+    surplus_costs.push_back(head_start_[site] * scale_);
+  }
   constant_links_ = static_cast<int>(constants.size());
   core_ = LinkGraph(sites_, std::move(constants));
 
@@ -52,7 +61,7 @@ void Relaxation::rebuild(const std::vector<Edge>& links, const Cutoff& cutoff) {
     degrees.put(site, -1);
     degrees.close(missing[site], missing[site]);
   }
-  simplex_.add_columns(surpluses, std::vector<double>(sites_, 0));
+  simplex_.add_columns(surpluses, surplus_costs);
   simplex_.add_rows(degrees);
   index_columns();
   std::vector<int> indices;
@@ -99,7 +108,7 @@ void Relaxation::add_columns(const std::vector<int>& links) {
     columns.put(link.v, 1);
     for (const auto& [row, value] : entries[edge]) columns.put(row, value);
     columns.close(0, 1);
-    costs.push_back(std::min(link.cost, dearest_) * scale_);
+    costs.push_back((std::min(link.cost, dearest_) - head_start_[link.u] - head_start_[link.v]) * scale_);
   }
   simplex_.add_columns(columns, costs);
   index_columns();
@@ -304,6 +313,7 @@ std::vector<Edge> Relaxation::column_links() const { return {core_.edges().begin
 Multipliers Relaxation::multipliers(const Cutoff& cutoff) const {
   std::vector<double> duals(simplex_.duals().begin(), simplex_.duals().end());
   for (double& dual : duals) dual /= scale_;
+  for (int site = 0; site < sites_; ++site) duals[site] += head_start_[site];
   return to_multipliers(std::move(duals), cutoff);
 }
 
@@ -322,8 +332,7 @@ Multipliers Relaxation::to_multipliers(std::vector<double> duals, const Cutoff& 
     if (!std::isfinite(dual)) dual = 0;
     largest = std::max(largest, std::abs(dual));
   }
-  const double fine_enough = cutoff.integer ? 0x1p-14 / sites_ : cutoff.cost * 0x1p-52 / sites_;
-  Multipliers result{std::ilogb(std::max({fine_enough, largest * 0x1p-52, 0x1p-1000})), {}, {}};
+  Multipliers result{grid_exponent(largest, cutoff, sites_), {}, {}};
   const auto on_grid = [&](double dual) { return std::llround(std::ldexp(dual, -result.exponent)); };
 
   std::vector<Wide> degrees(sites_);

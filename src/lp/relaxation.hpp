@@ -98,6 +98,8 @@ class Relaxation {
   std::vector<int> column_of_;  // For each link of the domain: its place in columns_, or -1.
   LinkGraph core_;              // The links that have no column because they are always in, then the columns.
   int constant_links_ = 0;
+  // Guessed duals of the degree rows, taken off the costs: the first basis then starts from them, not from 0.
+  std::vector<double> head_start_;
   double constant_ = 0;
   double scale_ = 1;
   double dearest_ = 0;

@@ -19,6 +19,7 @@ Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain
   int label = 0;
   int inner = 0;
   for (const auto& member : row.members()) {
+    if (member.label == row.silent_label()) continue;
     if (member.label != label) inner = row.coefficient(member.label, member.label);
     label = member.label;
     const auto arcs = core.at(member.site);

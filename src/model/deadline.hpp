@@ -18,7 +18,7 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
-/// When to stop: after some seconds, or once a flag is set. The default never passes. Asking costs about 30 ns.
+/// When to stop: after some seconds, or once a flag is set. The default never passes. Each thread needs its own copy.
 class Deadline {
  public:
   Deadline() = default;
@@ -40,14 +40,18 @@ class Deadline {
 
   [[nodiscard]] double remaining() const { return limit_ - clock_.seconds(); }
 
+  /// Once true it stays so, even if a flag is cleared: work that was broken off must not pass for finished.
   [[nodiscard]] bool passed() const {
-    return remaining() <= 0 || std::any_of(flags_.begin(), flags_.end(), [](const auto* flag) { return flag->load(); });
+    passed_ = passed_ || remaining() <= 0 ||
+              std::any_of(flags_.begin(), flags_.end(), [](const auto* flag) { return flag->load(); });
+    return passed_;
   }
 
  private:
   Stopwatch clock_;
   double limit_ = std::numeric_limits<double>::infinity();
   std::vector<const std::atomic<bool>*> flags_;
+  mutable bool passed_ = false;
 };
 
 }  // namespace kconnect

@@ -68,6 +68,6 @@ inline Context::Context(const Instance& problem, const Neighbours& near, Setting
       settings(std::move(chosen)),
       incumbent(problem, std::move(first)),
       frontier(incumbent),
-      guide_{std::make_shared<const std::vector<Edge>>(near.around(problem.requirement().across() + KNOB(CORE, 3))), nullptr} {}
+      guide_{std::make_shared<const std::vector<Edge>>(near.around(problem.requirement().across() + KNOB(CORE, 2))), nullptr} {}
 
 }  // namespace kconnect

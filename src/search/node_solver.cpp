@@ -6,7 +6,7 @@
 #include <utility>
 #include <cstdio>
 
-#include "model/hash.hpp"
+#include "lp/degree_bound.hpp"
 #include "model/knob.hpp"
 
 namespace kconnect {
@@ -54,12 +54,14 @@ bool NodeSolver::catch_up(Job& job) {
     columns = *context_.guide().candidates;
     const auto design = context_.incumbent.design();
     columns.insert(columns.end(), design->begin(), design->end());
+    std::sort(columns.begin(), columns.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
+    columns.erase(std::unique(columns.begin(), columns.end(), [](auto& a, auto& b) { return a.id == b.id; }), columns.end());
   }
   const std::vector<Step> steps = context_.frontier.root_steps();
   if (!steps.empty() && worth_eliminating(steps.back()->bound)) {
     const Timed timed(tally_[Part::pricing]);
     for (const Step& step : steps) {
-      if (!pricing_.admits(*step) || (step != steps.back() && domain_.complete())) continue;
+      if (!pricing_.admits(*step) || (step != steps.back() && domain_.complete() && pricing_.admits(*steps.back()))) continue;
       const auto valuation = pricing_.value(*step, job.limits.deadline);
       if (!valuation) break;
       job.outcome.bound = std::max(job.outcome.bound, valuation->bound(cutoff));
@@ -105,7 +107,7 @@ bool NodeSolver::enter(Job& job) {
 void NodeSolver::first_bound(Job& job) {
   if (context_.instance.size() >= 1000) {
     const int count = 3 * context_.instance.requirement().across() + 6;
-    price(job, degree_multipliers(context_.instance, context_.neighbours.nearest(count)), job.limits.deadline);
+    price(job, degree_multipliers(context_.instance, context_.neighbours.nearest(count, job.limits.deadline), context_.incumbent.cutoff()), job.limits.deadline);
   }
   primal_.open(job.limits.deadline);
 }

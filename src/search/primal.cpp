@@ -19,7 +19,7 @@ Primal::Primal(Context& context, std::uint64_t seed, Tally& tally)
     : context_(context),
       tally_(tally),
       random_(seed),
-      rounding_{KNOB(H_SHARE, 0.1), KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()},
+      rounding_{KNOB(H_SHARE, 0.2), KNOB(H_FIRST, 1) * rounding_work_per_site * context.instance.size()},
       kicking_{KNOB(K_SHARE, 0.05), KNOB(K_FIRST, 50) * rounding_work_per_site * context.instance.size()},
       resolving_{KNOB(N_SHARE, 0.1), KNOB(H_NEIGH_AT, 500000)} {}
 

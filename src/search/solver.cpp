@@ -91,8 +91,8 @@ bool Solver::begin() {
     first.design = saved ? saved->design : Design{};
   } else {
     const Timed timed(tally_[Part::construction]);
-    // Half a second more turns a makeshift design into a fair one.
-    first = construct(instance_, neighbours_, Deadline(deadline_.remaining() + 0.5).or_when(options_.stop));
+    // A quarter of a second more turns a makeshift design into a fair one.
+    first = construct(instance_, neighbours_, Deadline(deadline_.remaining() + 0.25).or_when(options_.stop));
   }
   if (first.bottleneck) {
     const std::size_t failures = first.bottleneck->failed_nodes.size() + first.bottleneck->failed_links.size();

@@ -64,7 +64,7 @@ void separate_cuts(Round& round) {
     flow.add_arc(support.graph.edge(edge).u, support.graph.edge(edge).v, support.x[edge], support.x[edge]);
   }
   const std::vector<int> order = flow_order(round);
-  for (int next = 1; next < support.size() && !round.deadline.passed(); ++next) {
+  for (int next = 1; next < support.size() && !round.over(); ++next) {
     flow.set_sink(order[next - 1], true);
     if (flow.push(order[next], enough_flow(round)) >= enough_flow(round)) continue;
     round.offer(make_cut(support.size(), support.requirement, flow.source_side()));
@@ -88,10 +88,10 @@ void separate_node_cuts(Round& round) {
   const int k = support.requirement.across();
   for (int first = 0; first < k; ++first) {
     flow.set_sink(entrance(order[first]), true);
-    for (int second = first + 1; second < k && !round.deadline.passed(); ++second) test(order[second]);
+    for (int second = first + 1; second < k && !round.over(); ++second) test(order[second]);
     flow.set_sink(entrance(order[first]), false);
   }
-  for (int next = 0; next < support.size() && !round.deadline.passed(); ++next) {
+  for (int next = 0; next < support.size() && !round.over(); ++next) {
     if (next >= k) test(order[next]);
     flow.set_sink(exit_of(order[next]), true);
   }

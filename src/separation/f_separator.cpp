@@ -36,7 +36,7 @@ class BlossomSearch {
   }
 
   void search() {
-    for (int block = 0; block < support_.size() && !round_.deadline.passed(); ++block) {
+    for (int block = 0; block < support_.size() && !round_.over(); ++block) {
       if (!usable(block) || node_[block] != 0) continue;
       const std::vector<int> component = component_of(block);
       if (component.size() <= largest_component) search_component(component);

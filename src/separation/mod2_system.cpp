@@ -152,7 +152,7 @@ class Mod2System::Elimination {
   }
 
   void report(const Working& sum) {
-    const double heavy = KNOB(MOD2_HEAVY, 0.96);
+    const double heavy = KNOB(MOD2_HEAVY, 0.88);
     if (sum.weight >= heavy || sum.effort > most_effort_) return;
     double weight = sum.weight;
     int flipped = -1;

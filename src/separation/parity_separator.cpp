@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "inequalities/parity.hpp"
-#include "inequalities/partition.hpp"
 #include "model/knob.hpp"
 #include "separation/mod2_system.hpp"
 #include "separation/separators.hpp"
@@ -21,14 +20,13 @@ class ParitySearch {
     for (const auto& [row, slack] : round.tight) {
       if (slack > KNOB(PAR_SLACK, 0.7)) continue;
       if (row->rank() < KNOB(PAR_RANK, 2) && (row->rank() == 0 || slack < KNOB(PAR_SLACK2, 0.01))) add_row(row, slack);
-      if (row->family() == Part::cut && KNOB(PAR_HALF, 0)) add_touching_row(*row, row, slack);
     }
   }
 
   void search() {
     std::vector<Mod2System::Sum> sums;
     for (int pass = 0; pass < KNOB(PAR_PASSES, 1); ++pass) {
-      auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 300), round_.random, round_.deadline);
+      auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 250), round_.random, round_.deadline);
       sums.insert(sums.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
     }
     const auto score = [](const Mod2System::Sum& sum) { return (1 - sum.weight) * (1 - sum.weight) / (sum.effort + 5); };
@@ -38,7 +36,7 @@ class ParitySearch {
     std::vector<int> uses(sources_.size(), 0);
     int offered = 0;
     for (const Mod2System::Sum& sum : sums) {
-      if (offered >= round_.wanted || round_.deadline.passed()) break;
+      if (offered >= round_.wanted || round_.over()) break;
       double wear = 0;
       for (const int equation : sum.equations) wear += uses[equation];
       if (wear > KNOB(PAR_WEAR, 1) * static_cast<double>(sum.equations.size())) continue;
@@ -88,22 +86,8 @@ class ParitySearch {
       coefficients_.add(edge, amount);
       slack += amount * support_.x[edge];
     });
-    const int effort = KNOB(PAR_BASE, 3) + KNOB(PAR_SQRT, 2) * std::sqrt(row->members().size()) * (row->rank() > 0 ? KNOB(PAR_RANKCOST, 2) : 1);
+    const int effort = KNOB(PAR_BASE, 5) + KNOB(PAR_SQRT, 2) * std::sqrt(row->members().size()) * (row->rank() > 0 ? KNOB(PAR_RANKCOST, 4) : 1);
     add_equation({-1, row}, row->rhs(), slack_unknown(slack), effort);
-  }
-
-  // Half the sum of a cut and its set's degree rows counts the links that touch the set. It needs no rounding, and so
-  // cuts nothing off, but its parity is new: with such rows the sums include the combs of the travelling salesman.
-  void add_touching_row(const Inequality& cut, const Row& row, double slack) {
-    const std::size_t size = cut.members().size();
-    if (support_.requirement.across() * (size + 1) % 2 != 0) return;
-    for (const auto& member : cut.members()) slack += support_.surplus(member.site);
-    if (slack / 2 > KNOB(PAR_HSLACK, 0.4)) return;
-    add_row(touching_row(row), slack / 2);
-  }
-
-  [[nodiscard]] Row touching_row(const Row& cut) const {
-    return std::make_shared<Parity>(support_.requirement, cut->sites_labelled(first_part_label), std::vector{cut}, std::vector<Edge>{});
   }
 
   void add_equation(Source source, int rhs, const std::vector<int>& slacks, int effort) {

@@ -83,7 +83,7 @@ class Merger {
   }
 
   void offer_if_violated() {
-    if (slack_ > -least_violation || offered_ >= round_.wanted || round_.deadline.passed()) return;
+    if (slack_ > -least_violation || offered_ >= round_.wanted || round_.over()) return;
     ++offered_;
     Parts parts;
     std::copy_if(members_.begin(), members_.end(), std::back_inserter(parts), [](auto& part) { return !part.empty(); });

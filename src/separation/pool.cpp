@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "model/hash.hpp"
 #include "model/knob.hpp"
@@ -46,7 +47,7 @@ void Pool::offer_to(Round& round) {
     if (slack < -least_violation || entry.row->rank() == 0) round.offer(entry.row, slack);
   }
   std::erase_if(entries_, [&](const Entry& entry) {
-    return entry.age > (entry.row->rank() == 0 ? KNOB(POOL_AGE0, 30) : KNOB(POOL_AGE, 15)) && keys_.erase(entry.row->key()) > 0;
+    return entry.age > (entry.row->rank() == 0 ? KNOB(POOL_AGE0, 20) : KNOB(POOL_AGE, 10)) && keys_.erase(entry.row->key()) > 0;
   });
 }
 
@@ -91,21 +92,34 @@ std::vector<Row> select_rows(Round& round) {
   SparseSum sum;
   std::vector<Direction> directions;
   directions.reserve(round.violated.size());
-  for (const RowWithSlack& violated : round.violated) directions.push_back(direction_of(violated, round, sum));
+  for (const RowWithSlack& violated : round.violated) {
+    if (!round.deadline.passed()) directions.push_back(direction_of(violated, round, sum));
+  }
   std::stable_sort(directions.begin(), directions.end(), [](auto& a, auto& b) { return a.score > b.score; });
 
   std::vector<Row> chosen;
   std::vector<std::vector<std::pair<int, double>>> chosen_at(round.support.x.size());
-  std::vector<double> cosine;
-  for (const Direction& direction : directions) {
-    if (static_cast<int>(chosen.size()) >= round.wanted) break;
-    cosine.assign(chosen.size() + 1, 0);
+  std::vector<double> cosine(directions.size(), 0);
+  std::vector<int> overlapping;
+  const auto parallel_to_a_chosen_row = [&](const Direction& direction) {
     for (const auto& [edge, value] : direction.unit) {
-      for (const auto& [other, other_value] : chosen_at[edge]) cosine[other] += value * other_value;
+      for (const auto& [other, other_value] : chosen_at[edge]) {
+        if (cosine[other] == 0) overlapping.push_back(other);
+        cosine[other] += value * other_value;
+      }
     }
-    const bool exempt = direction.row->family() == Part::partition;
-    if (!exempt && *std::max_element(cosine.begin(), cosine.end()) > KNOB(PARALLEL, 0.9)) continue;
-    for (const auto& [edge, value] : direction.unit) chosen_at[edge].emplace_back(chosen.size(), value);
+    double largest = 0;
+    for (const int other : overlapping) largest = std::max(largest, std::exchange(cosine[other], 0));
+    overlapping.clear();
+    return largest > KNOB(PARALLEL, 0.85);
+  };
+  for (const Direction& direction : directions) {
+    if (std::ssize(chosen) >= round.wanted || round.deadline.passed()) break;
+    // Nested partitions are nearly parallel, yet a spanning tree's proof needs them all.
+    if (direction.row->family() != Part::partition) {
+      if (parallel_to_a_chosen_row(direction)) continue;
+      for (const auto& [edge, value] : direction.unit) chosen_at[edge].emplace_back(chosen.size(), value);
+    }
     chosen.push_back(direction.row);
   }
   return chosen;

@@ -24,9 +24,15 @@ struct Round {
   void offer(const Row& row, double slack) {
     if (slack >= 1 - least_violation || !known.insert(row->key()).second) return;
     (slack < -least_violation ? violated : tight).push_back({row, slack});
+    if (slack < -least_violation) sites_in_violated += std::ssize(row->members());
   }
   void offer(const Row& row) {
     if (!known.contains(row->key())) offer(row, evaluator.slack(*row, support));
+  }
+
+  /// Out of time, or the violated rows are as large as memory and the LP should take at once.
+  [[nodiscard]] bool over() const {
+    return sites_in_violated > 3'000'000 + 50 * std::int64_t{support.size()} || deadline.passed();
   }
 
   const Support& support;
@@ -37,6 +43,7 @@ struct Round {
   int wanted;  ///< How many rows the LP will take.
 
   std::vector<RowWithSlack> violated = {};
+  std::int64_t sites_in_violated = 0;
   std::vector<RowWithSlack> tight = {};
   std::unordered_set<std::uint64_t> known = {};
   const Support* blurred = &support;  ///< The solution with a trace of those before it.

@@ -49,7 +49,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
   if (integral || due(exact) || std::ssize(round.violated) < KNOB(FLOW_FEW, 0)) {
     const std::size_t before = round.violated.size();
     run(exact, exact == Part::node ? separate_node_cuts : separate_cuts, round);
-    flows_found = round.violated.size() > before * KNOB(FLOW_GAIN, 1.2);
+    flows_found = round.violated.size() > before * KNOB(FLOW_GAIN, 2);
   }
   if (!integral || !round.violated.empty()) separate_fractional(round);
 
@@ -78,6 +78,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
 }
 
 void Separation::separate_fractional(Round& round) {
+  if (round.over()) return;
   const Requirement& requirement = round.support.requirement;
   const bool partition = families_.partition && requirement.nodes_fail() && due(Part::partition);
   const bool f = families_.f && due(Part::f);
@@ -110,8 +111,8 @@ static Support blend(const Support& now, const Support& before, double share, do
 
 const Support& Separation::blur(const Support& support) {
   if (!trace_) trace_ = support;
-  blurred_ = blend(support, *trace_, KNOB(BLUR, 0.4), KNOB(BLUR, 0.4) * KNOB(FAINT, 0.03));
-  trace_ = blend(support, *trace_, KNOB(MEMORY, 0.7), KNOB(FAINT, 0.03));
+  blurred_ = blend(support, *trace_, KNOB(BLUR, 0.4), KNOB(BLUR, 0.4) * KNOB(FAINT, 0.015));
+  trace_ = blend(support, *trace_, KNOB(MEMORY, 0.7), KNOB(FAINT, 0.015));
   return *blurred_;
 }
 
@@ -132,6 +133,7 @@ void Separation::reduce_support(Round& round) {
 }
 
 void Separation::run(Part part, void (*separator)(Round&), Round& round) {
+  if (round.over()) return;
   const Timed timed(tally_[part]);
   separator(round);
 }

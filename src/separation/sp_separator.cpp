@@ -137,7 +137,7 @@ class FanSearch {
 void separate_sp_partitions(Round& round) {
   FanSearch fans(round);
   for (const Sweep& order : round.sweeps) {
-    if (!round.deadline.passed()) fans.search(order);
+    if (!round.over()) fans.search(order);
   }
 }
 

@@ -32,6 +32,7 @@ class Sweeper {
       const auto best = std::max_element(frontier_.begin(), frontier_.end(),
                                          [&](int a, int b) { return pull_[a] < pull_[b]; });
       const int site = *best;
+      if (is_hub(site)) break;
       *best = frontier_.back();
       frontier_.pop_back();
       add(site, weight);
@@ -47,13 +48,18 @@ class Sweeper {
   }
 
  private:
+  /// A set that took in a hub would have most sites on its frontier.
+  [[nodiscard]] bool is_hub(int site) const {
+    return std::ssize(support_.graph.at(site)) > 100 + 4 * support_.requirement.across();
+  }
+
   void add(int site, double weight) {
     inside_[site] = 1;
     for (const auto& arc : support_.graph.at(site)) {
       if (inside_[arc.to] != 0) continue;
       if (tie_[arc.to] == 0) frontier_.push_back(arc.to);
       tie_[arc.to] += support_.x[arc.edge];
-      pull_[arc.to] += support_.x[arc.edge] * weight;
+      if (!is_hub(arc.to)) pull_[arc.to] += support_.x[arc.edge] * weight;
     }
   }
 
@@ -79,7 +85,7 @@ class Sweeper {
     // A site tied by several links of about 1 in all may fail or not: the slack is alike, the parity is not.
     for (const int site : frontier_) {
       const double slack = plain - saved + 1 - tie_[site];
-      if (tie_[site] > 1 + integrality || slack > KNOB(SWEEP_VAR, 0.3) || links_into_set(site) < 2) continue;
+      if (tie_[site] > 1 + integrality || slack > KNOB(SWEEP_VAR, 0.1) || links_into_set(site) < 2) continue;
       failed.push_back(site);
       offer(set, failed, slack);
       failed.pop_back();
@@ -121,16 +127,16 @@ void sweep(Round& round) {
     std::shuffle(seeds.begin(), seeds.end(), round.random);
     std::vector<int> covered(support.size(), 0);
     for (const int seed : seeds) {
-      if (covered[seed] >= times || round.deadline.passed()) continue;
+      if (covered[seed] >= times || round.over()) continue;
       round.sweeps.push_back(sweeper.grow(seed, std::min(length, support.size() - 1), recency));
       for (const int site : round.sweeps.back()) ++covered[site];
     }
   };
   constexpr double slightly = 1.0001;
-  cover(6, slightly, KNOB(COVER1, 3));
+  cover(6, slightly, KNOB(COVER1, 2));
   cover(24, slightly, KNOB(COVER2, 3));
   cover(KNOB(LEN3, 200), slightly, KNOB(COVER3, 1));
-  cover(KNOB(LEN4, 48), KNOB(RECENCY, 1.3), KNOB(COVER4, 2));
+  cover(KNOB(LEN4, 48), KNOB(RECENCY, 1.3), KNOB(COVER4, 1));
 }
 
 }  // namespace kconnect
