@@ -55,8 +55,8 @@ struct Result {
 
   std::optional<Witness> witness;  ///< If infeasible: fewer than k failures that split even all the candidates.
   std::string reason;  ///< Why there is no witness (too few sites), or why a search that ran out proved no optimum.
-  std::optional<int> largest_k;    ///< If infeasible: the largest k that has a design.
-  std::vector<int> cut_nodes;      ///< Under link failures with k > 1: sites whose failure still splits the design.
+  std::optional<int> largest_k;  ///< If infeasible: the largest k that has a design.
+  std::vector<int> cut_nodes;    ///< Under link failures with k > 1: sites whose failure still splits the design.
 
   /// A message for each certificate or checkpoint that could not be written at the end, as on a full disk.
   std::vector<std::string> unsaved;

@@ -169,7 +169,8 @@ Blocks reduce(const Support& support, std::vector<std::vector<int>> suggested, T
       ++tally[rule].found;
     }
   };
-  std::stable_sort(suggested.begin(), suggested.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
+  std::stable_sort(suggested.begin(), suggested.end(),
+                   [](const auto& a, const auto& b) { return a.size() > b.size(); });
   {
     const Timed timed(tally[Part::theta2]);
     apply(Part::theta2, reducer.theta2_sets(), [](const auto&) { return true; });

@@ -6,7 +6,6 @@
 
 #include "kconnect/error.hpp"
 #include "model/hash.hpp"
-#include "model/knob.hpp"
 
 namespace kconnect {
 namespace {
@@ -59,7 +58,8 @@ std::vector<Wide> Pricing::reduced_costs(const Multipliers& multipliers, const L
   }
   for (const auto& [constraint, value] : multipliers.terms) {
     const std::int64_t signed_value = constraint.sign * value;
-    evaluator_.for_each(*constraint.row, graph, [&](int edge, int amount) { reduced[edge] -= Wide{signed_value} * amount; });
+    evaluator_.for_each(*constraint.row, graph,
+                        [&](int edge, int amount) { reduced[edge] -= Wide{signed_value} * amount; });
   }
   return reduced;
 }
@@ -93,7 +93,8 @@ bool Pricing::scan(const Multipliers& multipliers, Wide limit, const Deadline& d
     if (deadline.passed()) return false;
     near.clear();
     const double too_dear = -grid.to_cost(-2 * potential[u] - limit);
-    if (too_dear > 0) neighbours_.within(u, instance_.integer_costs() && too_dear < 0x1p53 ? std::ceil(too_dear) - 1 : too_dear, near);
+    if (too_dear > 0)
+      neighbours_.within(u, instance_.integer_costs() && too_dear < 0x1p53 ? std::ceil(too_dear) - 1 : too_dear, near);
     for (const int v : near) {
       if (std::pair(potential[v], v) >= std::pair(potential[u], u)) continue;
       if (const auto link = instance_.pair(u, v)) consider(*link);
@@ -167,9 +168,9 @@ bool Pricing::eliminate(const Valuation& valuation, const Cutoff& cutoff, const 
     const std::size_t most = 100 * static_cast<std::size_t>(instance_.size()) + 20'000;
     const std::size_t known = domain_.size() - settled.out.size() - instance_.fixed().size();
     const bool few = known <= most && scan(valuation.multipliers, room, deadline, [&](const Edge& link, Wide) {
-      others.push_back(link);
-      return known + others.size() <= most;
-    });
+                       others.push_back(link);
+                       return known + others.size() <= most;
+                     });
     if (!few) return false;
   }
   domain_.apply(settled);

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "lp/degree_bound.hpp"
-#include "model/knob.hpp"
 
 namespace kconnect {
 namespace {
@@ -44,7 +43,7 @@ void Relaxation::rebuild(const std::vector<Edge>& links, const Cutoff& cutoff) {
   }
   constant_ = cost_of(constants);
   const bool first = head_start_.empty();
-  head_start_ = first && KNOB(HEAD, 1) ? degree_duals(instance_, links, KNOB(HEAD_PASSES, 6)) : std::vector<double>(sites_, 0);
+  head_start_ = first ? degree_duals(instance_, links, 6) : std::vector<double>(sites_, 0);
   std::vector<double> surplus_costs;
   for (int site = 0; site < sites_; ++site) {
     head_start_[site] = std::min(head_start_[site], dearest_);
@@ -94,7 +93,8 @@ void Relaxation::add_columns(const std::vector<int>& links) {
   const LinkGraph graph(sites_, std::move(fresh));
   std::vector<std::vector<std::pair<int, int>>> entries(graph.edge_count());
   for (int row = 0; row < std::ssize(rows_); ++row) {
-    evaluator_.for_each(*rows_[row].constraint.row, graph, [&](int edge, int amount) { coefficients_.add(edge, 2 * amount); });
+    evaluator_.for_each(*rows_[row].constraint.row, graph,
+                        [&](int edge, int amount) { coefficients_.add(edge, 2 * amount); });
     for (const auto& [site, multiple] : rows_[row].thinning) {
       for (const auto& arc : graph.at(site)) coefficients_.add(arc.edge, -multiple);
     }
@@ -190,7 +190,8 @@ void Relaxation::enter(const std::vector<Constraint>& branches, const WarmStart*
   add_columns(needed);
   add_constraints(missing);
 
-  for (int site = 0; site < sites_; ++site) simplex_.set_bounds(site, 0, domain_.exact_degree(site) ? 0 : largest_surplus);
+  for (int site = 0; site < sites_; ++site)
+    simplex_.set_bounds(site, 0, domain_.exact_degree(site) ? 0 : largest_surplus);
   for (int column = 0; column < std::ssize(columns_); ++column) {
     const Choice choice = domain_.choice(columns_[column].link);
     simplex_.set_bounds(sites_ + column, choice == Choice::in ? 1 : 0, choice == Choice::out ? 0 : 1);
@@ -205,7 +206,8 @@ void Relaxation::restore(const WarmStart& start) {
     simplex_.place_row(site, start.basic_degree_row[site]);
   }
   for (int column = 0; column < std::ssize(columns_); ++column) simplex_.place_column(sites_ + column, Place::at_lower);
-  for (const auto& [links, place] : {std::pair(&start.basic, Place::basic), std::pair(&start.at_one, Place::at_upper)}) {
+  for (const auto& [links, place] :
+       {std::pair(&start.basic, Place::basic), std::pair(&start.at_one, Place::at_upper)}) {
     for (const Edge& link : *links) {
       const int index = domain_.find(link.id);
       if (index < 0 || column_of_[index] < 0) continue;
@@ -308,7 +310,9 @@ std::vector<RowWithSlack> Relaxation::rows_with_slack() const {
   return rows;
 }
 
-std::vector<Edge> Relaxation::column_links() const { return {core_.edges().begin() + constant_links_, core_.edges().end()}; }
+std::vector<Edge> Relaxation::column_links() const {
+  return {core_.edges().begin() + constant_links_, core_.edges().end()};
+}
 
 Multipliers Relaxation::multipliers(const Cutoff& cutoff) const {
   std::vector<double> duals(simplex_.duals().begin(), simplex_.duals().end());

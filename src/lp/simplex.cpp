@@ -10,8 +10,6 @@
 #include <limits>
 #include <numeric>
 
-#include "model/knob.hpp"
-
 namespace kconnect {
 namespace {
 
@@ -96,7 +94,7 @@ class HotStart {
     model_lower = clp_.lowerRegion()[variable] = std::max(lower, model_lower);
     model_upper = clp_.upperRegion()[variable] = std::min(upper, model_upper);
     // CLP's way: ClpSimplexDual adds methods, but no data.
-    static_cast<ClpSimplexDual&>(clp_).fastDual(KNOB(SB_FINISH, 0));  // NOLINT(*-static-cast-downcast)
+    static_cast<ClpSimplexDual&>(clp_).fastDual();  // NOLINT(*-static-cast-downcast)
     const double value = clp_.status() == 1 ? Simplex::unbounded : clp_.computeInternalObjectiveValue() - objective_;
 
     for (const auto& [area, saved] : areas_) std::copy(saved.begin(), saved.end(), area);
@@ -129,12 +127,14 @@ std::vector<int> range(int first, int last) {
 Simplex::Simplex() : clp_(std::make_unique<ClpSimplex>()) {
   clp_->setLogLevel(0);
   clp_->scaling(0);  // The coefficients are small integers.
-  clp_->setPerturbation(KNOB(PERT, 100));
-  clp_->setSpecialOptions(KNOB(SPECIAL, 6272));
-  clp_->setMoreSpecialOptions(KNOB(MORE, 0));
-  if (KNOB(PERSIST, 1)) clp_->factorization()->setPersistenceFlag(KNOB(PERSIST, 1));
-  if (KNOB(FACT, 0)) clp_->factorization()->forceOtherFactorization(KNOB(FACT, 0));
-  ClpDualRowSteepest pricing(KNOB(STEEP, 1));
+  // These skip checks and refactorisations, whose work the exact bounds do anyway.
+  constexpr unsigned no_matrix_checks = 128;
+  constexpr unsigned no_refactorisation_after_few_steps = 2048;
+  constexpr unsigned fewer_optimality_checks = 4096;
+  clp_->setSpecialOptions(no_matrix_checks | no_refactorisation_after_few_steps | fewer_optimality_checks);
+  clp_->factorization()->setPersistenceFlag(1);
+  constexpr int exact_weights_from_the_start = 1;
+  ClpDualRowSteepest pricing(exact_weights_from_the_start);
   clp_->setDualRowPivotAlgorithm(pricing);
   const DeadlineWatch watch(&deadline_);
   clp_->passInEventHandler(&watch);
@@ -209,19 +209,25 @@ Simplex::Outcome Simplex::solve(double cutoff, const Deadline& deadline) {
   deadline_ = &deadline;
   clp_->setDualObjectiveLimit(std::min(cutoff, COIN_DBL_MAX));
   clp_->setMaximumIterations(10000 + 50 * (rows() + columns()));  // Against cycling.
-  clp_->setPerturbation(KNOB(PERT, 100));
-  clp_->dual(0, KNOB(STARTFIN, 0));
+  constexpr int only_when_stalling = 100;
+  clp_->setPerturbation(only_when_stalling);
+  clp_->dual();
   clp_->scaling(0);
   deadline_ = nullptr;
   count_work(1, clp_->numberIterations());
   if (clp_->isProvenOptimal()) return Outcome::optimal;
-  if (clp_->status() == 1) return clp_->secondaryStatus() == 1 && cutoff < unbounded ? Outcome::beyond_cutoff : Outcome::infeasible;
+  if (clp_->status() == 1)
+    return clp_->secondaryStatus() == 1 && cutoff < unbounded ? Outcome::beyond_cutoff : Outcome::infeasible;
   return deadline.passed() ? Outcome::stopped : Outcome::failed;
 }
 
 double Simplex::objective() const { return clp_->objectiveValue(); }
-std::span<const double> Simplex::values() const { return {clp_->getColSolution(), static_cast<std::size_t>(columns())}; }
-std::span<const double> Simplex::activities() const { return {clp_->getRowActivity(), static_cast<std::size_t>(rows())}; }
+std::span<const double> Simplex::values() const {
+  return {clp_->getColSolution(), static_cast<std::size_t>(columns())};
+}
+std::span<const double> Simplex::activities() const {
+  return {clp_->getRowActivity(), static_cast<std::size_t>(rows())};
+}
 std::span<const double> Simplex::duals() const { return {clp_->getRowPrice(), static_cast<std::size_t>(rows())}; }
 
 std::vector<double> Simplex::infeasibility_multipliers(const Deadline& deadline) const {
@@ -246,7 +252,6 @@ void Simplex::probe(std::vector<Probe>& probes, const SparseVectors& sums, int i
   count_work(1, clp_->numberIterations());
   if (clp_->isProvenOptimal()) {
     HotStart hot_start(*clp_);
-    clp_->setSpecialOptions(KNOB(SB_SPECIAL, 6272));
     clp_->setDualObjectiveLimit(cutoff);
     clp_->setMaximumIterations(iterations);
     const auto rise = [&](int variable, double lower, double upper) {
@@ -264,7 +269,6 @@ void Simplex::probe(std::vector<Probe>& probes, const SparseVectors& sums, int i
     }
   }
   deadline_ = nullptr;
-  clp_->setSpecialOptions(KNOB(SPECIAL, 6272));
   clp_->finish();
   clp_->setWhatsChanged(0);
   remove_rows(range(old_rows, rows()));

@@ -76,7 +76,8 @@ class Simplex {
 
   /// Strong branching: estimates each probe's rises within `iterations` steps.
   /// Column numbers beyond the last stand for the sums in `sums`. The basis stays as it was.
-  void probe(std::vector<Probe>& probes, const SparseVectors& sums, int iterations, double cutoff, const Deadline& deadline);
+  void probe(std::vector<Probe>& probes, const SparseVectors& sums, int iterations, double cutoff,
+             const Deadline& deadline);
 
   [[nodiscard]] int rows() const;
   [[nodiscard]] int columns() const;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 
-#include "model/knob.hpp"
-
 namespace kconnect {
 
 Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain, SparseSum& coefficients) {
@@ -30,7 +28,7 @@ Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain
 
   constexpr int reach = 8;
   bool changed = true;
-  for (int pass = 0; pass < KNOB(THIN_PASSES, 2) && std::exchange(changed, false); ++pass) {
+  for (int pass = 0; pass < 2 && std::exchange(changed, false); ++pass) {
     for (auto& entry : thinning) {
       std::array<int, 2 * reach + 1> cleared{};
       const auto count = [&](int value) { return std::abs(value) <= reach ? ++cleared[value + reach] : 0; };
@@ -41,7 +39,8 @@ Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain
         if (const int times = count(value); times > most) std::tie(most, best) = std::pair(times, value);
       }
       if (!domain.exact_degree_everywhere(entry.first)) {
-        if (const int times = count(-entry.second); times > most) std::tie(most, best) = std::pair(times, -entry.second);
+        if (const int times = count(-entry.second); times > most)
+          std::tie(most, best) = std::pair(times, -entry.second);
       }
       if (most <= cleared[reach]) continue;
       take(entry, best);

@@ -5,7 +5,6 @@
 
 #include "inequalities/partition.hpp"
 #include "model/hash.hpp"
-#include "model/knob.hpp"
 
 namespace kconnect {
 namespace {
@@ -22,10 +21,11 @@ std::vector<BranchTrial> all_candidates(const Support& support, const std::vecto
   const auto add_set = [&](const Row& set, double value) {
     if (std::abs(value - std::round(value)) > 0.1) candidates.push_back({{{}, set, static_cast<int>(value)}, value});
   };
-  if (candidates.empty() || !KNOB(BR_SETS, 1)) return candidates;
+  if (candidates.empty()) return candidates;
   for (const auto& [row, slack] : cuts) add_set(row, row->rhs() + slack);
   for (int site = 0; site < support.size(); ++site) {
-    if (support.surplus(site) > 0.1) add_set(make_cut(support.size(), support.requirement, {site}), support.degree[site]);
+    if (support.surplus(site) > 0.1)
+      add_set(make_cut(support.size(), support.requirement, {site}), support.degree[site]);
   }
   return candidates;
 }
@@ -34,14 +34,14 @@ std::vector<BranchTrial> all_candidates(const Support& support, const std::vecto
 double first_impression(const BranchTrial& trial) {
   const double fraction = fraction_of(trial);
   const Branch& branch = trial.branch;
-  const double weight = branch.set ? std::pow(branch.set->members().size(), KNOB(BR_SETPOW, 0.3)) : std::pow(branch.link.cost + 1e-300, KNOB(BR_COSTPOW, 0.5));
+  const double weight = branch.set ? std::pow(branch.set->members().size(), 0.3) : std::sqrt(branch.link.cost + 1e-300);
   return fraction * (1 - fraction) * weight;
 }
 
 }  // namespace
 
 void Branching::History::learn(const BranchTrial& trial) {
-  const double weight = 1.0 / std::min<double>(++count, KNOB(BR_MEMORY, 4));
+  const double weight = 1.0 / std::min(++count, 4);  // Recent probes count most.
   first += weight * (trial.first / fraction_of(trial) - first);
   second += weight * (trial.second / (1 - fraction_of(trial)) - second);
 }
@@ -50,7 +50,7 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
                                              const std::vector<RowWithSlack>& cuts, int depth, double room,
                                              const Deadline& deadline) {
   const auto score = [&](const BranchTrial& trial) {
-    const double floor = KNOB(BR_FLOOR, 0.01);
+    constexpr double floor = 0.01;  // So that one side decides where the other does not move.
     return (std::min(trial.first / room, 1.0) + floor) * (std::min(trial.second / room, 1.0) + floor);
   };
   const double objective = lp.objective();
@@ -69,9 +69,11 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
   }
   const auto sort_by = [](std::vector<BranchTrial>& list, auto merit) {
     std::vector<std::pair<double, std::size_t>> order;
+    order.reserve(list.size());
     for (const BranchTrial& trial : list) order.emplace_back(merit(trial), order.size());
     std::sort(order.begin(), order.end());
     std::vector<BranchTrial> best_last;
+    best_last.reserve(list.size());
     for (const auto& entry : order) best_last.push_back(std::move(list[entry.second]));
     list = std::move(best_last);
   };
@@ -82,17 +84,17 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
 
   // Among ties most candidates change nothing, so the search widens until one raises the bound on both sides.
   std::optional<BranchTrial> best;
-  const double boost = 1 + KNOB(BR_BOOST, 0.5) / (1 + depth);
-  const int iterations = KNOB(BR_ITER, 40) + support.size() * KNOB(BR_ITER_N, 0.05);
-  for (int batch = 0; batch < KNOB(BR_BATCHES, 2); ++batch) {
-    if (best && std::min(best->first, best->second) > KNOB(BR_GOOD, 0.05) * room) break;
+  const double boost = 1 + 1.0 / (1 + depth);
+  const int iterations = 30 + support.size() / 20;
+  for (int batch = 0; batch < 3; ++batch) {
+    if (best && std::min(best->first, best->second) > 0.005 * room) break;
     std::vector<BranchTrial> trials;
     const auto take = [&](std::vector<BranchTrial>& from, double count) {
       for (; count >= 1 && !from.empty(); --count, from.pop_back()) trials.push_back(std::move(from.back()));
     };
-    take(known, KNOB(BR_KNOWN, 5) * boost);
-    take(new_sets, KNOB(BR_NEWSETS, 3) * boost);
-    take(new_links, KNOB(BR_NEWLINKS, 3) * boost);
+    take(known, 2 * boost);
+    take(new_sets, boost);
+    take(new_links, 3 * boost);
     if (trials.empty()) break;
     lp.probe(trials, iterations, objective + room, deadline);
     for (BranchTrial& trial : trials) {

@@ -36,7 +36,8 @@ std::optional<Loan> Coordinator::lend(int idle_workers) {
   Frontier& frontier = state_->context().frontier;
   // A few subproblems keep a worker busy for a slice; more would only be sent there and back.
   constexpr std::int64_t largest_loan = 8;
-  const std::int64_t share = std::clamp<std::int64_t>(frontier.waiting() / (std::max(idle_workers, 1) + 1), 1, largest_loan);
+  const std::int64_t share =
+      std::clamp<std::int64_t>(frontier.waiting() / (std::max(idle_workers, 1) + 1), 1, largest_loan);
   Snapshot task = frontier.outline();
   std::vector<std::int64_t> tickets;
   while (std::ssize(tickets) < share) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -8,7 +9,6 @@
 #include <vector>
 
 #include "graph/neighbours.hpp"
-#include "model/knob.hpp"
 #include "search/frontier.hpp"
 #include "search/incumbent.hpp"
 #include "separation/separation.hpp"
@@ -56,6 +56,7 @@ class Context {
   const Settings settings;
   Incumbent incumbent;
   Frontier frontier;
+  std::atomic<int> idle_workers = 0;  ///< They run the heuristics, so the others need not.
 
  private:
   mutable std::mutex mutex_;
@@ -68,6 +69,6 @@ inline Context::Context(const Instance& problem, const Neighbours& near, Setting
       settings(std::move(chosen)),
       incumbent(problem, std::move(first)),
       frontier(incumbent),
-      guide_{std::make_shared<const std::vector<Edge>>(near.around(problem.requirement().across() + KNOB(CORE, 2))), nullptr} {}
+      guide_{std::make_shared<const std::vector<Edge>>(near.around(problem.requirement().across() + 2)), nullptr} {}
 
 }  // namespace kconnect

@@ -4,8 +4,6 @@
 #include <chrono>
 #include <utility>
 
-#include "model/knob.hpp"
-
 namespace kconnect {
 namespace {
 
@@ -115,7 +113,7 @@ std::optional<Ticket> Frontier::hand_in(std::int64_t ticket, Outcome outcome) {
   std::optional<Ticket> next;
   for (Subproblem& child : outcome.open) {
     const double best = waiting_.empty() ? child.estimate : waiting_.begin()->second.subproblem.estimate;
-    const bool promising = child.estimate <= best + KNOB(PLUNGE, 0.3) * (incumbent_.cost() - best);
+    const bool promising = child.estimate <= best + 0.3 * (incumbent_.cost() - best);
     if (!next && (promising || bytes_ > memory_budget_)) {
       next = issue(std::move(child));
     } else {

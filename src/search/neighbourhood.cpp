@@ -4,11 +4,13 @@
 #include <unordered_set>
 #include <utility>
 
-#include "model/knob.hpp"
 #include "search/search.hpp"
 
 namespace kconnect {
 namespace {
+
+constexpr int most_sites = 100;
+constexpr int most_nodes = 20;
 
 std::vector<char> grow_region(const LinkGraph& graph, int seed, int size) {
   std::vector<char> inside(graph.size(), 0);
@@ -37,7 +39,7 @@ Resolved resolve_around(const Context& context, const Support& support, const st
 
   std::vector<Edge> links = *context.guide().candidates;
   links.insert(links.end(), support.graph.edges().begin(), support.graph.edges().end());
-  const int size = std::min<int>(KNOB(N_SIZE, 100), instance.size() / 2);
+  const int size = std::min(most_sites, instance.size() / 2);
   const std::vector<char> inside = grow_region(support.graph, disputed[random() % disputed.size()], size);
   const auto in_region = [&](const Edge& link) { return inside[link.u] != 0 && inside[link.v] != 0; };
 
@@ -57,11 +59,12 @@ Resolved resolve_around(const Context& context, const Support& support, const st
   WarmStart head_start;
   for (const auto& [row, slack] : rows) {
     const auto& members = row->members();
-    const auto count = std::count_if(members.begin(), members.end(), [&](auto& member) { return inside[member.site] != 0; });
-    if (slack < integrality && 2 * count > std::ssize(members) && KNOB(N_ROWS, 1)) head_start.rows.push_back(row);
+    const auto count =
+        std::count_if(members.begin(), members.end(), [&](auto& member) { return inside[member.site] != 0; });
+    if (slack < integrality && 2 * count > std::ssize(members)) head_start.rows.push_back(row);
   }
   search.start_at_root(false, std::make_shared<const WarmStart>(std::move(head_start)));
-  search.run({.deadline = deadline, .enough = [&] { return search.context().frontier.nodes() >= KNOB(N_NODES, 20); }});
+  search.run({.deadline = deadline, .enough = [&] { return search.context().frontier.nodes() >= most_nodes; }});
 
   const auto found = search.context().incumbent.design();
   kept.insert(kept.end(), found->begin(), found->end());

@@ -4,15 +4,15 @@
 #include <cmath>
 #include <limits>
 #include <utility>
-#include <cstdio>
 
 #include "lp/degree_bound.hpp"
-#include "model/knob.hpp"
 
 namespace kconnect {
 namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
+/// From this many sites on an LP takes long enough that each is worth a bound.
+constexpr int large = 1000;
 
 /// The LP objective beyond which the exact bound should close the subproblem.
 double closing_objective(const Cutoff& cutoff) {
@@ -33,8 +33,7 @@ NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tal
 
 Outcome NodeSolver::solve(const Subproblem& subproblem, const NodeLimits& limits) {
   const Stopwatch clock;
-  Job job{subproblem, limits, {subproblem.bound}};
-  job.objectives = subproblem.objectives;
+  Job job{subproblem, limits, subproblem.last || context_.settings.nested ? tree_pace : root_pace, {subproblem.bound}};
   if (catch_up(job) && enter(job)) {
     if (job.root() && !subproblem.start) first_bound(job);
     cut_loop(job);
@@ -55,13 +54,15 @@ bool NodeSolver::catch_up(Job& job) {
     const auto design = context_.incumbent.design();
     columns.insert(columns.end(), design->begin(), design->end());
     std::sort(columns.begin(), columns.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
-    columns.erase(std::unique(columns.begin(), columns.end(), [](auto& a, auto& b) { return a.id == b.id; }), columns.end());
+    columns.erase(std::unique(columns.begin(), columns.end(), [](auto& a, auto& b) { return a.id == b.id; }),
+                  columns.end());
   }
   const std::vector<Step> steps = context_.frontier.root_steps();
   if (!steps.empty() && worth_eliminating(steps.back()->bound)) {
     const Timed timed(tally_[Part::pricing]);
     for (const Step& step : steps) {
-      if (!pricing_.admits(*step) || (step != steps.back() && domain_.complete() && pricing_.admits(*steps.back()))) continue;
+      if (!pricing_.admits(*step) || (step != steps.back() && domain_.complete() && pricing_.admits(*steps.back())))
+        continue;
       const auto valuation = pricing_.value(*step, job.limits.deadline);
       if (!valuation) break;
       job.outcome.bound = std::max(job.outcome.bound, valuation->bound(cutoff));
@@ -87,7 +88,8 @@ bool NodeSolver::enter(Job& job) {
     const Branch& branch = decision->branch;
     if (decision->fixings) consistent = domain_.apply(*decision->fixings) && consistent;
     if (branch.set) {
-      job.set_branches.push_back({branch.set, branch.at_most + (decision->second ? 1 : 0), decision->second ? 1 : -1, depth});
+      job.set_branches.push_back(
+          {branch.set, branch.at_most + (decision->second ? 1 : 0), decision->second ? 1 : -1, depth});
     } else {
       consistent = domain_.choose(branch.link, decision->second ? Choice::in : Choice::out) && consistent;
     }
@@ -98,85 +100,102 @@ bool NodeSolver::enter(Job& job) {
     return false;
   }
   const auto& start = job.subproblem.start;
+  if (start) {
+    for (const Row& row : start->rows) separation_.remember(row);
+  }
   lp_.enter(job.set_branches, start == lp_holds_ ? nullptr : start.get());
   lp_holds_ = nullptr;
   return true;
 }
 
-// A large problem's first LP takes long, and a large core may be needless; the degree rows alone give a bound at once.
+// A large problem's first LP takes long; the degree rows alone give a bound at once.
 void NodeSolver::first_bound(Job& job) {
-  if (context_.instance.size() >= 1000) {
+  if (context_.instance.size() >= large) {
     const int count = 3 * context_.instance.requirement().across() + 6;
-    price(job, degree_multipliers(context_.instance, context_.neighbours.nearest(count, job.limits.deadline), context_.incumbent.cutoff()), job.limits.deadline);
+    price(job,
+          degree_multipliers(context_.instance, context_.neighbours.nearest(count, job.limits.deadline),
+                             context_.incumbent.cutoff()),
+          job.limits.deadline);
   }
   primal_.open(job.limits.deadline);
 }
 
 void NodeSolver::cut_loop(Job& job) {
-  const Deadline& deadline = job.limits.deadline;
-  bool with_cutoff = true;
-  int fresh_starts = 0;
-  for (int rounds_to_pricing = job.root() ? KNOB(PRICE_FIRST, 2) : KNOB(PRICE_TREE, 5);;) {
-    const Cutoff cutoff = context_.incumbent.cutoff();
-    if (cutoff.closes(job.outcome.bound)) return;
-    const Simplex::Outcome solved = solve_lp(job, std::exchange(with_cutoff, true));
-    if (solved != Simplex::Outcome::optimal) {
-      Verdict verdict = Verdict::priced_out;
-      if (solved == Simplex::Outcome::stopped) {
-        // The dual simplex method's last multipliers are worth a moment past the deadline.
-        verdict = job.root() ? price(job, lp_.multipliers(cutoff), Deadline(0.4)) : Verdict::put_aside;
-      } else if (solved != Simplex::Outcome::failed) {
-        const bool infeasible = solved == Simplex::Outcome::infeasible;
-        verdict = price(job, infeasible ? lp_.infeasibility_multipliers(cutoff, deadline) : lp_.multipliers(cutoff), deadline);
-      }
-      if (verdict == Verdict::closed) return;
-      if (verdict == Verdict::put_aside || deadline.passed()) return put_aside(job);
-      if (verdict == Verdict::more_columns) continue;
-      with_cutoff = false;
-      if (solved == Simplex::Outcome::beyond_cutoff) continue;
-      if (++fresh_starts > 2) return;
-      lp_.forget_basis();
-      continue;
-    }
-
-    const Support support = lp_.support();
-    job.objectives.push_back(lp_.objective());
-    const bool integral = support.integral();
-    std::vector<Row> rows;
-    if (integral || (!stalled(job) && lp_.objective() < closing_objective(cutoff))) rows = separate(job, support);
-    if (KNOB(TRACE, 0) > (job.root() ? 0 : 1) && !context_.settings.nested) {
-      fprintf(stderr, "d%zu r%zu obj %.2f bound %.2f ub %.2f rows %d cols %d nnz %d it %ld frac %ld new %zu dom %d%s lp %.3f\n", job.subproblem.decisions().size(), job.objectives.size(), lp_.objective(), job.outcome.bound, cutoff.cost, simplex().rows()-support.size(), simplex().columns()-support.size(), simplex().nonzeros(), simplex().iterations(), std::count_if(support.x.begin(), support.x.end(), is_fractional), rows.size(), domain_.size(), domain_.complete() ? "c" : "", tally_[Part::lp].seconds);
-    }
-    if (integral && rows.empty() && !deadline.passed()) {
-      Design design;
-      for (const Edge& link : support.graph.edges()) {
-        if (context_.instance.candidate(link.id)) design.push_back(link);
-      }
-      context_.incumbent.offer(std::move(design));
-    }
-
-    Verdict verdict = Verdict::more_columns;
-    if (rows.empty() || --rounds_to_pricing <= 0) {
-      const double objective = lp_.objective();
-      const double gain = objective - job.objectives[std::max<std::ptrdiff_t>(std::ssize(job.objectives) - 2, 0)];
-      verdict = price_optimum(job, support);
-      // While missing links weigh as much as a round of rows, rows are found for the wrong solution.
-      const bool core_is_poor = job.valuation && objective - job.valuation->multipliers.bound > KNOB(POOR, 1) * std::abs(gain);
-      rounds_to_pricing = core_is_poor || support.size() >= 2000 ? 1 : job.root() ? KNOB(PRICE_ROOT, 3) : KNOB(PRICE_TREE, 5);
-    }
-    if (verdict == Verdict::closed) return;
-    if (verdict == Verdict::priced_out && rows.empty() && !deadline.passed()) return branch(job, support);
-    if (verdict == Verdict::put_aside || deadline.passed()) return put_aside(job);
-    const Timed timed(tally_[Part::lp]);
-    if (!rows.empty()) lp_.drop_idle(job.root() ? KNOB(ROW_AGE_ROOT, 2) : KNOB(ROW_AGE, 1), job.root() ? KNOB(COL_AGE_ROOT, 20) : KNOB(COL_AGE, 30));
-    lp_.add_rows(rows);
+  Verdict verdict = Verdict::solve_again;
+  while (verdict == Verdict::solve_again && !context_.incumbent.cutoff().closes(job.outcome.bound)) {
+    const Simplex::Outcome solved = solve_lp(job);
+    verdict = solved == Simplex::Outcome::optimal ? after_optimum(job) : after_no_optimum(job, solved);
   }
+  if (verdict == Verdict::put_aside) put_aside(job);
 }
 
-Simplex::Outcome NodeSolver::solve_lp(const Job& job, bool with_cutoff) {
+Simplex::Outcome NodeSolver::solve_lp(Job& job) {
   const Timed timed(tally_[Part::lp]);
-  const bool limited = with_cutoff && !job.root();
+  const bool limited = std::exchange(job.with_cutoff, true) && !job.root();
   return lp_.solve(limited ? closing_objective(context_.incumbent.cutoff()) : infinity, job.limits.deadline);
+}
+
+NodeSolver::Verdict NodeSolver::after_optimum(Job& job) {
+  const Deadline& deadline = job.limits.deadline;
+  const Support support = lp_.support();
+  const double objective = lp_.objective();
+  const double gain = job.objectives.empty() ? 0 : objective - job.objectives.back();
+  job.objectives.push_back(objective);
+  const bool integral = support.integral();
+  std::vector<Row> rows;
+  if (integral || (!stalled(job) && objective < closing_objective(context_.incumbent.cutoff())))
+    rows = separate(job, support);
+  if (integral && rows.empty() && !deadline.passed()) accept(support);
+
+  Verdict verdict = Verdict::solve_again;
+  if (rows.empty() || --job.rounds_to_pricing <= 0) {
+    verdict = price_optimum(job, support);
+    // While missing links weigh as much as a round of rows, rows are found for the wrong solution.
+    const bool core_is_poor = job.valuation && objective - job.valuation->multipliers.bound > std::abs(gain);
+    job.rounds_to_pricing = core_is_poor || support.size() >= large ? 1 : job.pace.rounds_per_pricing;
+  }
+  if (verdict == Verdict::closed) return verdict;
+  if (verdict == Verdict::put_aside || deadline.passed()) return Verdict::put_aside;
+  if (!rows.empty()) {
+    const Timed timed(tally_[Part::lp]);
+    lp_.drop_idle(job.pace.row_age, job.pace.column_age);
+    lp_.add_rows(rows);
+  } else if (verdict == Verdict::priced_out) {
+    branch(job, support);
+    return job.outcome.branch ? Verdict::branched : Verdict::given_up;
+  }
+  return Verdict::solve_again;
+}
+
+// The LP's word that the subproblem is done counts for nothing until its multipliers prove it over all links.
+NodeSolver::Verdict NodeSolver::after_no_optimum(Job& job, Simplex::Outcome solved) {
+  const Deadline& deadline = job.limits.deadline;
+  const Cutoff cutoff = context_.incumbent.cutoff();
+  if (solved == Simplex::Outcome::stopped) {
+    // The dual simplex method's last multipliers are worth a moment past the deadline.
+    const bool closed = job.root() && price(job, lp_.multipliers(cutoff), Deadline(0.4)) == Verdict::closed;
+    return closed ? Verdict::closed : Verdict::put_aside;
+  }
+  if (solved != Simplex::Outcome::failed) {
+    const bool infeasible = solved == Simplex::Outcome::infeasible;
+    const Verdict verdict =
+        price(job, infeasible ? lp_.infeasibility_multipliers(cutoff, deadline) : lp_.multipliers(cutoff), deadline);
+    if (verdict != Verdict::priced_out) return verdict;
+  }
+  if (deadline.passed()) return Verdict::put_aside;
+  job.with_cutoff = false;
+  if (solved == Simplex::Outcome::beyond_cutoff) return Verdict::solve_again;
+  if (++job.fresh_starts > 2) return Verdict::given_up;
+  lp_.forget_basis();
+  return Verdict::solve_again;
+}
+
+void NodeSolver::accept(const Support& support) {
+  Design design;
+  for (const Edge& link : support.graph.edges()) {
+    if (context_.instance.candidate(link.id)) design.push_back(link);
+  }
+  context_.incumbent.offer(std::move(design));
 }
 
 NodeSolver::Verdict NodeSolver::price(Job& job, Multipliers multipliers, const Deadline& deadline) {
@@ -195,7 +214,7 @@ NodeSolver::Verdict NodeSolver::price(Job& job, Multipliers multipliers, const D
   const int before = simplex().columns();
   if (!lp_.add_attractive(*job.valuation)) return Verdict::priced_out;
   tally_[Part::pricing].found += simplex().columns() - before;
-  return Verdict::more_columns;
+  return Verdict::solve_again;
 }
 
 // Prices, and lets the heuristics and, at the root, the elimination profit from the new reduced costs.
@@ -205,7 +224,7 @@ NodeSolver::Verdict NodeSolver::price_optimum(Job& job, const Support& support) 
   if (verdict == Verdict::closed || verdict == Verdict::put_aside) return verdict;
   const Valuation& valuation = job.valuation.value();
   if (job.root()) {
-    const int count = context_.instance.requirement().across() + KNOB(H_CAND, 4);
+    const int count = context_.instance.requirement().across() + 4;
     context_.publish({std::make_shared<const std::vector<Edge>>(pricing_.promising(valuation, count)),
                       std::make_shared<const Support>(support)});
   }
@@ -220,14 +239,14 @@ NodeSolver::Verdict NodeSolver::price_optimum(Job& job, const Support& support) 
   keep_step(job);
   lp_.rebuild(columns, context_.incumbent.cutoff());
   lp_.enter({}, &start);
-  return Verdict::more_columns;
+  return Verdict::solve_again;
 }
 
 // Elimination cannot succeed while the gap is worth many links, and gains little until the gap has shrunk again.
 bool NodeSolver::worth_eliminating(double bound) const {
   const double cost = context_.incumbent.cost();
   const double room = cost - bound;
-  return room < KNOB(ELIM_SHRINK, 0.6) * last_room_ && room < KNOB(ELIM_ROOM, 1) * cost / context_.instance.size();
+  return room < 0.6 * last_room_ && room < cost / context_.instance.size();
 }
 
 bool NodeSolver::eliminate(const Valuation& valuation, const Deadline& deadline) {
@@ -244,17 +263,7 @@ void NodeSolver::keep_step(Job& job) {
   job.outcome.steps.push_back(std::make_shared<const Multipliers>(multipliers));
 }
 
-// Tailing off: the last rounds closed too little of what was left of the gap.
-bool NodeSolver::stalled(const Job& job) const {
-  const bool patient = job.root() && !context_.settings.nested;
-  const auto window = static_cast<std::size_t>(patient ? KNOB(ROOT_WINDOW, 8) : KNOB(TREE_WINDOW, 2));
-  if (job.objectives.size() <= window) return false;
-  if (!job.root() && job.objectives.size() > KNOB(TREE_ROUNDS, 30)) return true;
-  const double now = job.objectives.back();
-  const double gain = now - *std::min_element(job.objectives.end() - 1 - window, job.objectives.end());
-  const double room = std::min(context_.incumbent.cost() - now, KNOB(ROOM_CAP, 0.01) * now);
-  return gain <= (patient ? KNOB(ROOT_TAIL, 0.05) : KNOB(TREE_TAIL, 0.15)) * room;
-}
+bool NodeSolver::stalled(const Job& job) const { return job.pace.stalled(job.objectives, context_.incumbent.cost()); }
 
 std::vector<Row> NodeSolver::separate(const Job& job, const Support& support) {
   std::vector<Row> rows = separation_.separate(support, lp_.core(), lp_.rows_with_slack(), job.limits.deadline);
@@ -271,14 +280,14 @@ void NodeSolver::branch(Job& job, const Support& support) {
     if (found.size() > 0) fixings = std::make_shared<const Fixings>(std::move(found));
   }
   if (fixings || job.root()) keep_step(job);
-  if (KNOB(DUMP, 0) && job.root()) { FILE* f = fopen("support.txt", "w"); for (int e = 0; e < support.graph.edge_count(); ++e) { auto& l = support.graph.edge(e); auto p = *context_.instance.problem().sites[l.u].position; auto q = *context_.instance.problem().sites[l.v].position; fprintf(f, "%d %d %g %g %g %g %g\n", l.u, l.v, p.x, p.y, q.x, q.y, support.x[e]); } fclose(f); }
 
   const Timed timed(tally_[Part::branching]);
-  lp_.drop_idle(0, KNOB(COL_AGE, 30));
+  lp_.drop_idle(0, tree_pace.column_age);
   lp_holds_ = std::make_shared<const WarmStart>(lp_.warm_start());
   const auto depth = static_cast<int>(job.subproblem.decisions().size());
   const double room = std::max(closing_objective(cutoff) - objective, 1e-12 * cutoff.cost);
-  std::optional<BranchTrial> choice = branching_.choose(lp_, support, separation_.fractional_cuts(), depth, room, job.limits.deadline);
+  std::optional<BranchTrial> choice =
+      branching_.choose(lp_, support, separation_.fractional_cuts(), depth, room, job.limits.deadline);
   // An integral solution whose exact bound falls short, by rounding: split on its dearest free link.
   for (int index = 0; support.integral() && index < domain_.size(); ++index) {
     const Edge& link = domain_.link(index);
@@ -287,7 +296,6 @@ void NodeSolver::branch(Job& job, const Support& support) {
   }
   if (!choice) return;
 
-  if (KNOB(TRACE, 0) && !context_.settings.nested) fprintf(stderr, "branch d%d rounds %zu obj %.2f ub %.2f set %zu val %.2f gains %.2f %.2f rows %d cols %d nnz %d\n", depth, job.objectives.size(), objective, cutoff.cost, choice->branch.set ? choice->branch.set->members().size() : 0, choice->value, choice->first, choice->second, simplex().rows()-support.size(), simplex().columns()-support.size(), simplex().nonzeros());
   job.outcome.branch = choice->branch;
   const bool second_is_lower = choice->second <= choice->first;
   for (const bool second : {second_is_lower, !second_is_lower}) {

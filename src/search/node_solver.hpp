@@ -8,6 +8,7 @@
 
 #include "search/branching.hpp"
 #include "search/context.hpp"
+#include "search/pace.hpp"
 #include "search/primal.hpp"
 
 namespace kconnect {
@@ -27,17 +28,21 @@ class NodeSolver {
   [[nodiscard]] const Simplex& simplex() const { return lp_.simplex(); }
 
  private:
-  enum class Verdict : std::uint8_t { closed, more_columns, priced_out, put_aside };
+  enum class Verdict : std::uint8_t { closed, solve_again, priced_out, put_aside, given_up, branched };
 
   /// The state of the subproblem at hand.
   struct Job {
     const Subproblem& subproblem;
     const NodeLimits& limits;
+    const Pace& pace;
     Outcome outcome;
     std::vector<Constraint> set_branches = {};
     std::optional<Valuation> valuation = {};  // The latest.
     Step best_step = {};                      // Proves outcome.bound, and is not among outcome.steps yet.
-    std::vector<double> objectives = {};
+    std::vector<double> objectives = subproblem.objectives;
+    int rounds_to_pricing = pace.rounds_per_pricing - 1;
+    int fresh_starts = 0;
+    bool with_cutoff = true;
 
     [[nodiscard]] bool root() const { return !subproblem.last; }
   };
@@ -46,10 +51,13 @@ class NodeSolver {
   bool enter(Job& job);
   void first_bound(Job& job);
   void cut_loop(Job& job);
-  Simplex::Outcome solve_lp(const Job& job, bool with_cutoff);
+  Simplex::Outcome solve_lp(Job& job);
+  Verdict after_optimum(Job& job);
+  Verdict after_no_optimum(Job& job, Simplex::Outcome solved);
+  void accept(const Support& support);
   Verdict price(Job& job, Multipliers multipliers, const Deadline& deadline);
   Verdict price_optimum(Job& job, const Support& support);
-  bool worth_eliminating(double bound) const;
+  [[nodiscard]] bool worth_eliminating(double bound) const;
   bool eliminate(const Valuation& valuation, const Deadline& deadline);
   void keep_step(Job& job);
   [[nodiscard]] bool stalled(const Job& job) const;

@@ -15,7 +15,7 @@ class Primal {
  public:
   Primal(Context& context, std::uint64_t seed, Tally& tally);
 
-  /// Before the first LP.
+  /// Before the first LP, if that will take a while and no other worker will look for designs meanwhile.
   void open(const Deadline& deadline);
   /// Between LP solves. With `now`, the LP's solution is rounded whatever the budget.
   void beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline);

@@ -187,7 +187,9 @@ class Decoder {
   Snapshot read() {
     in_.each([&] { rows_.push_back(row()); });
     in_.each([&] { steps_.push_back(std::make_shared<const Multipliers>(multipliers())); });
-    in_.each([&] { decisions_.push_back(std::make_shared<const Decision>(Decision{from(decisions_), branch(), in_.flag(), nullptr})); });
+    in_.each([&] {
+      decisions_.push_back(std::make_shared<const Decision>(Decision{from(decisions_), branch(), in_.flag(), nullptr}));
+    });
     in_.each([&] { starts_.push_back(std::make_shared<const WarmStart>(start())); });
 
     Snapshot snapshot;
@@ -245,7 +247,9 @@ class Decoder {
     return std::make_shared<SpPartition>(requirement, sets, gates);
   }
 
-  Branch branch() { return in_.flag() ? Branch{{}, from(rows_), small_integer()} : Branch{link(), nullptr, small_integer()}; }
+  Branch branch() {
+    return in_.flag() ? Branch{{}, from(rows_), small_integer()} : Branch{link(), nullptr, small_integer()};
+  }
 
   Multipliers multipliers() {
     Multipliers step;
@@ -315,7 +319,8 @@ Snapshot SnapshotFormat::decode(std::string_view bytes) const {
   const std::int64_t k = in.integer();
   const bool nodes_fail = in.flag();
   if (k != instance_.requirement().k || nodes_fail != instance_.requirement().nodes_fail()) {
-    throw InputError(fmt::format("it belongs to another problem: k = {} with {} failures", k, nodes_fail ? "node" : "link"));
+    throw InputError(
+        fmt::format("it belongs to another problem: k = {} with {} failures", k, nodes_fail ? "node" : "link"));
   }
   return Decoder(instance_, in).read();
 }

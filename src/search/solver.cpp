@@ -54,10 +54,12 @@ void add_components(const Tally& tally, Statistics& statistics) {
 }  // namespace
 
 Settings settings_from(const Options& options) {
-  if (!(options.time_limit >= 0)) throw InputError(fmt::format("the time limit must be at least 0, not {}", options.time_limit));
+  if (!(options.time_limit >= 0))
+    throw InputError(fmt::format("the time limit must be at least 0, not {}", options.time_limit));
   if (!(options.gap >= 0)) throw InputError(fmt::format("the gap must be at least 0, not {}", options.gap));
   if (options.threads < 0 || options.threads > most_threads) {
-    throw InputError(fmt::format("the number of threads must lie between 0 and {}, not {}", most_threads, options.threads));
+    throw InputError(
+        fmt::format("the number of threads must lie between 0 and {}, not {}", most_threads, options.threads));
   }
   const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
   return {Families(options), options.seed, options.threads > 0 ? options.threads : cores};
@@ -82,7 +84,8 @@ bool Solver::begin() {
   const std::optional<Snapshot> saved = checkpoint_ ? checkpoint_->load(with_proof) : std::nullopt;
   if (requirement.nodes_fail() && n <= requirement.k) {
     result_.status = Status::infeasible;
-    result_.reason = fmt::format("k = {} against node failures needs more than {} sites, and there are {}", requirement.k, requirement.k, n);
+    result_.reason = fmt::format("k = {} against node failures needs more than {} sites, and there are {}",
+                                 requirement.k, requirement.k, n);
     result_.largest_k = largest_k(instance_.problem(), requirement, n - 1, deadline_);
     return false;
   }
@@ -166,7 +169,8 @@ void Solver::state_result(const Design& design, double bound) {
   const bool proved = cost - *result_.bound <= (exact_integers(instance_, bought) ? 0 : tolerance);
   result_.status = proved ? Status::optimal : Status::feasible;
   result_.gap = proved && cost == 0 ? 0 : gap_between(cost, *result_.bound);
-  if (!instance_.requirement().nodes_fail() && options_.k > 1) result_.cut_nodes = cut_nodes(instance_.size(), result_.links);
+  if (!instance_.requirement().nodes_fail() && options_.k > 1)
+    result_.cut_nodes = cut_nodes(instance_.size(), result_.links);
 }
 
 Result Solver::finish() {
@@ -194,7 +198,8 @@ Result Solver::finish() {
     if (result_.status == Status::feasible && end.open.empty()) {
       result_.reason = "the LP solver could not settle a subproblem, so the design is not proved optimal";
     }
-    statistics.history.push_back({clock_.seconds(), result_.cost, result_.bound.value(), end.nodes, std::ssize(end.open)});
+    statistics.history.push_back(
+        {clock_.seconds(), result_.cost, result_.bound.value(), end.nodes, std::ssize(end.open)});
     if (options_.on_progress) options_.on_progress(statistics.history.back());
   } else if (result_.status == Status::unknown) {
     result_.bound = true_bound(instance_, 0);

@@ -9,7 +9,6 @@
 
 #include "graph/local_flow.hpp"
 #include "inequalities/partition.hpp"
-#include "model/knob.hpp"
 #include "separation/separators.hpp"
 
 namespace kconnect {
@@ -20,7 +19,7 @@ std::vector<int> flow_order(Round& round) {
   std::vector<int> shuffled(support.size());
   std::iota(shuffled.begin(), shuffled.end(), 0);
   std::shuffle(shuffled.begin(), shuffled.end(), round.random);
-  if (support.requirement.across() <= KNOB(FLOW_RANDOM, 2)) return shuffled;
+  if (support.requirement.across() <= 2) return shuffled;
 
   std::vector<int> order;
   std::vector<char> reached(support.size(), 0);

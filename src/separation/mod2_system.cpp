@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "model/hash.hpp"
-#include "model/knob.hpp"
 
 namespace kconnect {
 
@@ -27,7 +26,7 @@ class Mod2System::Elimination {
   Elimination(const Mod2System& system, int most_effort, std::mt19937_64& random)
       : system_(system), most_effort_(most_effort), led_by_(system.unknowns_.size(), -1), pivot_(led_by_) {
     std::vector<std::pair<double, int>> heaviest_first;
-    std::uniform_real_distribution<double> noise(1, 1 + KNOB(MOD2_NOISE, 0.1));
+    std::uniform_real_distribution<double> noise(1, 1.1);
     for (const Unknown& unknown : system.unknowns_) {
       heaviest_first.emplace_back(-unknown.weight * noise(random), heaviest_first.size());
     }
@@ -53,7 +52,7 @@ class Mod2System::Elimination {
 
   void eliminate(const Deadline& deadline) {
     for (int place = 0; place < std::ssize(led_by_) && (place % 32 != 0 || !deadline.passed()); ++place) {
-      const auto burden = [&](int sum) { return sums_[sum].effort + KNOB(MOD2_FILL, 2) * sums_[sum].unknowns + KNOB(MOD2_W, 5) * sums_[sum].weight; };
+      const auto burden = [&](int sum) { return sums_[sum].effort + 2 * sums_[sum].unknowns + 5 * sums_[sum].weight; };
       int& pivot = pivot_[place];
       for (int sum = led_by_[place]; sum >= 0; sum = sums_[sum].next) {
         if (pivot < 0 || burden(sum) < burden(pivot)) pivot = sum;
@@ -66,7 +65,8 @@ class Mod2System::Elimination {
   }
 
   void substitute_back(const Deadline& deadline) {
-    for (int place = static_cast<int>(pivot_.size()) - 1; place >= 0 && (place % 32 != 0 || !deadline.passed()); --place) {
+    for (int place = static_cast<int>(pivot_.size()) - 1; place >= 0 && (place % 32 != 0 || !deadline.passed());
+         --place) {
       if (pivot_[place] < 0) continue;
       Working& sum = sums_[pivot_[place]];
       for (int term = 1; term < sum.unknowns;) {
@@ -130,7 +130,8 @@ class Mod2System::Elimination {
   double weight_of_sum(const Working& a, const Working& b) {
     make_room(a, b);
     double weight = a.weight + b.weight;
-    const int written = merge(ranks(a), ranks(b), [&](int place, bool both) { weight -= both ? 2 * weight_[place] : 0; });
+    const int written =
+        merge(ranks(a), ranks(b), [&](int place, bool both) { weight -= both ? 2 * weight_[place] : 0; });
     used_ -= written;
     return weight;
   }
@@ -138,7 +139,8 @@ class Mod2System::Elimination {
   Working add(const Working& a, const Working& b) {
     make_room(a, b);
     Working sum{used_, 0, 0, a.effort + b.effort, a.odd != b.odd, a.key ^ b.key, a.weight + b.weight};
-    sum.unknowns = merge(ranks(a), ranks(b), [&](int place, bool both) { sum.weight -= both ? 2 * weight_[place] : 0; });
+    sum.unknowns =
+        merge(ranks(a), ranks(b), [&](int place, bool both) { sum.weight -= both ? 2 * weight_[place] : 0; });
     sum.equations = merge(equations(a), equations(b), [&](int equation, bool both) {
       sum.effort -= both ? 2 * system_.equations_[equation].effort : 0;
     });
@@ -152,13 +154,14 @@ class Mod2System::Elimination {
   }
 
   void report(const Working& sum) {
-    const double heavy = KNOB(MOD2_HEAVY, 0.88);
+    constexpr double heavy = 0.88;  // A row that is barely violated is not worth its place.
     if (sum.weight >= heavy || sum.effort > most_effort_) return;
     double weight = sum.weight;
     int flipped = -1;
     if (!sum.odd) {
       const auto places = ranks(sum);
-      const auto heaviest = std::find_if(places.begin(), places.end(), [&](int place) { return system_.unknowns_[unknown_[place]].flips; });
+      const auto heaviest = std::find_if(places.begin(), places.end(),
+                                         [&](int place) { return system_.unknowns_[unknown_[place]].flips; });
       if (heaviest == places.end()) return;
       weight += 1 - 2 * weight_[*heaviest];
       flipped = unknown_[*heaviest];
@@ -183,7 +186,7 @@ std::vector<Mod2System::Sum> Mod2System::light_odd_sums(int most_effort, std::mt
                                                         const Deadline& deadline) const {
   Elimination elimination(*this, most_effort, random);
   elimination.eliminate(deadline);
-  if (KNOB(MOD2_BACK, 1)) elimination.substitute_back(deadline);
+  elimination.substitute_back(deadline);
   return std::move(elimination.found);
 }
 

@@ -5,31 +5,32 @@
 #include <cmath>
 
 #include "inequalities/parity.hpp"
-#include "model/knob.hpp"
 #include "separation/mod2_system.hpp"
 #include "separation/separators.hpp"
 
 namespace kconnect {
 namespace {
 
+// An equation's effort guesses the non-zeros that it adds to the LP, with a degree row as 1.
+constexpr int most_effort = 250;
+
 class ParitySearch {
  public:
   explicit ParitySearch(Round& round) : round_(round), support_(*round.blurred) {
-    for (const double x : support_.x) unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x), true) : -1);
+    for (const double x : support_.x)
+      unknown_.push_back(is_fractional(x) ? system_.add_unknown(std::min(x, 1 - x), true) : -1);
     add_degree_rows();
     for (const auto& [row, slack] : round.tight) {
-      if (slack > KNOB(PAR_SLACK, 0.7)) continue;
-      if (row->rank() < KNOB(PAR_RANK, 2) && (row->rank() == 0 || slack < KNOB(PAR_SLACK2, 0.01))) add_row(row, slack);
+      // Rows of rank 2 pay; deeper ones are too dense.
+      if (row->rank() == 0 ? slack < 0.7 : row->rank() == 1 && slack < 0.01) add_row(row);
     }
   }
 
   void search() {
-    std::vector<Mod2System::Sum> sums;
-    for (int pass = 0; pass < KNOB(PAR_PASSES, 1); ++pass) {
-      auto more = system_.light_odd_sums(KNOB(PAR_EFFORT, 250), round_.random, round_.deadline);
-      sums.insert(sums.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
-    }
-    const auto score = [](const Mod2System::Sum& sum) { return (1 - sum.weight) * (1 - sum.weight) / (sum.effort + 5); };
+    std::vector<Mod2System::Sum> sums = system_.light_odd_sums(most_effort, round_.random, round_.deadline);
+    const auto score = [](const Mod2System::Sum& sum) {
+      return (1 - sum.weight) * (1 - sum.weight) / (sum.effort + 5);
+    };
     std::stable_sort(sums.begin(), sums.end(), [&](const auto& a, const auto& b) { return score(a) > score(b); });
 
     // Sums that share most of their equations cut alike, so each must bring some that are little used.
@@ -39,7 +40,7 @@ class ParitySearch {
       if (offered >= round_.wanted || round_.over()) break;
       double wear = 0;
       for (const int equation : sum.equations) wear += uses[equation];
-      if (wear > KNOB(PAR_WEAR, 1) * static_cast<double>(sum.equations.size())) continue;
+      if (wear > static_cast<double>(sum.equations.size())) continue;
       for (const int equation : sum.equations) ++uses[equation];
       offer(sum);
       ++offered;
@@ -69,7 +70,8 @@ class ParitySearch {
     }
     for (const int site : tight_sites_) add_links_at(site);
     const auto count = static_cast<int>(tight_sites_.size());
-    add_equation({all_tight_sites, nullptr}, support_.requirement.across() * count, slacks, KNOB(PAR_ALL, 0.5) * std::sqrt(count));
+    add_equation({all_tight_sites, nullptr}, support_.requirement.across() * count, slacks,
+                 static_cast<int>(std::sqrt(count) / 2));
   }
 
   void add_links_at(int site) {
@@ -80,13 +82,13 @@ class ParitySearch {
     return slack > integrality ? std::vector{system_.add_unknown(slack, false)} : std::vector<int>{};
   }
 
-  void add_row(const Row& row, double slack) {
-    slack = -row->rhs();
+  void add_row(const Row& row) {
+    double slack = -row->rhs();
     round_.evaluator.for_each(*row, support_.graph, [&](int edge, int amount) {
       coefficients_.add(edge, amount);
       slack += amount * support_.x[edge];
     });
-    const int effort = KNOB(PAR_BASE, 5) + KNOB(PAR_SQRT, 2) * std::sqrt(row->members().size()) * (row->rank() > 0 ? KNOB(PAR_RANKCOST, 4) : 1);
+    const int effort = 5 + static_cast<int>(std::sqrt(row->members().size()) * (row->rank() > 0 ? 8 : 2));
     add_equation({-1, row}, row->rhs(), slack_unknown(slack), effort);
   }
 
@@ -116,7 +118,8 @@ class ParitySearch {
         sites.push_back(source.site);
       } else {  // It comes after the single sites.
         std::vector<int> others;
-        std::set_difference(tight_sites_.begin(), tight_sites_.end(), sites.begin(), sites.end(), std::back_inserter(others));
+        std::set_difference(tight_sites_.begin(), tight_sites_.end(), sites.begin(), sites.end(),
+                            std::back_inserter(others));
         sites = std::move(others);
       }
     }

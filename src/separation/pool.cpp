@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "model/hash.hpp"
-#include "model/knob.hpp"
 
 namespace kconnect {
 
@@ -31,6 +30,7 @@ void Pool::note_changes(const Support& support) {
 }
 
 void Pool::offer_to(Round& round) {
+  constexpr int oldest = 18;
   note_changes(round.support);
   for (Entry& entry : entries_) {
     if (round.known.contains(entry.row->key())) {
@@ -38,17 +38,16 @@ void Pool::offer_to(Round& round) {
       continue;
     }
     const auto& members = entry.row->members();
-    if (std::any_of(members.begin(), members.end(), [&](auto& member) { return changed_in_[member.site] > entry.evaluated_in; })) {
+    if (std::any_of(members.begin(), members.end(),
+                    [&](auto& member) { return changed_in_[member.site] > entry.evaluated_in; })) {
       entry.slack = round.evaluator.slack(*entry.row, round.support);
       entry.evaluated_in = round_;
     }
     const double slack = entry.slack;
-    entry.age = slack < -least_violation ? 0 : entry.age + (slack > KNOB(POOL_FAR, 1) ? KNOB(POOL_FARAGE, 3) : 1);
+    entry.age = slack < -least_violation ? 0 : entry.age + (slack > 1 ? 3 : 1);
     if (slack < -least_violation || entry.row->rank() == 0) round.offer(entry.row, slack);
   }
-  std::erase_if(entries_, [&](const Entry& entry) {
-    return entry.age > (entry.row->rank() == 0 ? KNOB(POOL_AGE0, 20) : KNOB(POOL_AGE, 10)) && keys_.erase(entry.row->key()) > 0;
-  });
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.age > oldest && keys_.erase(entry.row->key()) > 0; });
 }
 
 namespace {
@@ -111,7 +110,7 @@ std::vector<Row> select_rows(Round& round) {
     double largest = 0;
     for (const int other : overlapping) largest = std::max(largest, std::exchange(cosine[other], 0));
     overlapping.clear();
-    return largest > KNOB(PARALLEL, 0.85);
+    return largest > 0.85;
   };
   for (const Direction& direction : directions) {
     if (std::ssize(chosen) >= round.wanted || round.deadline.passed()) break;

@@ -46,7 +46,7 @@ struct Round {
   std::int64_t sites_in_violated = 0;
   std::vector<RowWithSlack> tight = {};
   std::unordered_set<std::uint64_t> known = {};
-  const Support* blurred = &support;  ///< The solution with a trace of those before it.
+  const Support* blurred = &support;  ///< For parity rows: see trail.hpp.
   std::vector<Sweep> sweeps = {};
   std::optional<Blocks> blocks = {};  ///< After the reductions; set for the separators that use it.
 };

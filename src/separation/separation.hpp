@@ -1,13 +1,13 @@
 // Runs the separators in the paper's order: cuts, node cuts, SP-partitions, F-partitions; then partitions and parity.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <random>
 #include <vector>
 
 #include "kconnect/options.hpp"
 #include "separation/pool.hpp"
+#include "separation/trail.hpp"
 
 namespace kconnect {
 
@@ -32,21 +32,24 @@ class Separation {
   std::vector<Row> separate(const Support& support, const LinkGraph& core, const std::vector<RowWithSlack>& in_lp,
                             const Deadline& deadline);
 
+  /// For rows that another worker found.
+  void remember(const Row& row) { pool_.add(row); }
+
   /// The cuts of the last round whose value is fractional: sets to branch on.
   [[nodiscard]] const std::vector<RowWithSlack>& fractional_cuts() const { return fractional_cuts_; }
 
  private:
-  /// A separator whose rows were not taken sits out twice as many rounds as the last time.
+  /// After each run a separator sits out twice as many rounds as the last time, until a success resets this.
   struct Rest {
     int length = 0;
     int left = 0;
-    bool ran = false;
+
+    bool due();
   };
 
   void run(Part part, void (*separator)(Round&), Round& round);
-  bool due(Part part);
-  void separate_fractional(Round& round);
-  const Support& blur(const Support& support);
+  void separate_exactly(Round& round);
+  void separate_beyond_cuts(Round& round);
   void reduce_support(Round& round);
 
   Families families_;
@@ -54,9 +57,11 @@ class Separation {
   Evaluator evaluator_;
   std::mt19937_64 random_;
   Pool pool_;
-  std::optional<Support> trace_;
-  std::optional<Support> blurred_;
-  std::array<Rest, 6> rests_;
+  Trail trail_;
+  Rest flows_;
+  Rest sp_;
+  Rest f_;
+  Rest partition_;
   std::vector<RowWithSlack> fractional_cuts_;
 };
 

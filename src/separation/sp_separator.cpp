@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "inequalities/sp_partition.hpp"
-#include "model/knob.hpp"
 #include "separation/separators.hpp"
 
 namespace kconnect {
@@ -29,7 +28,7 @@ class FanSearch {
     for (int limit = static_cast<int>(gaps_.size()); limit > 0;) {
       const auto best = std::max_element(gaps_.begin(), gaps_.begin() + limit,
                                          [](const Gap& a, const Gap& b) { return a.violation < b.violation; });
-      if (best->violation < KNOB(SP_MIN, -0.01)) break;
+      if (best->violation < -0.01) break;  // Tight fans serve the parity rows.
       limit = offer_fan(static_cast<int>(best - gaps_.begin()));
     }
   }
@@ -66,7 +65,7 @@ class FanSearch {
           for_each_link(begin - 1, [&](int to, double x) { value -= to < end ? x : 0; });
           if (end > 0 && value > before - least_violation) break;
         }
-        if (value < half_ - least_violation || value + leaving < k_ + KNOB(SP_CUT, 0.6)) gaps_.push_back({end, begin});
+        if (value < half_ - least_violation || value + leaving < k_ + 0.6) gaps_.push_back({end, begin});
       }
       if (end == length()) break;
       for_each_link(end, [&](int to, double x) { (to == outside ? leaving : passing) += to < end ? -x : x; });
@@ -83,7 +82,7 @@ class FanSearch {
     double boundary = 0;  // x(δ(B)), without the links to the left gates.
     double to_previous = 0;
     int end = left.begin;
-    const int last = std::min(static_cast<int>(gaps_.size()) - 1, from + static_cast<int>(KNOB(SP_WINDOW, 6)) * half_);
+    const int last = std::min(static_cast<int>(gaps_.size()) - 1, from + 6 * half_);
     for (int next = from + 1; next <= last; ++next) {
       Gap& right = gaps_[next];
       if (right.end <= left.begin) continue;

@@ -7,7 +7,6 @@
 
 #include "inequalities/partition.hpp"
 #include "model/hash.hpp"
-#include "model/knob.hpp"
 #include "separation/separators.hpp"
 
 namespace kconnect {
@@ -29,8 +28,8 @@ class Sweeper {
     std::uint64_t hash = 0;
     frontier_.assign(1, seed);
     while (static_cast<int>(order.size()) < length && !frontier_.empty()) {
-      const auto best = std::max_element(frontier_.begin(), frontier_.end(),
-                                         [&](int a, int b) { return pull_[a] < pull_[b]; });
+      const auto best =
+          std::max_element(frontier_.begin(), frontier_.end(), [&](int a, int b) { return pull_[a] < pull_[b]; });
       const int site = *best;
       if (is_hub(site)) break;
       *best = frontier_.back();
@@ -72,7 +71,7 @@ class Sweeper {
       saved += std::max(0.0, tie_[site] - 1);
     }
     if (!support_.requirement.nodes_fail()) saved = 0;
-    const double most_slack = KNOB(SWEEP_SLACK, 0.4);
+    constexpr double most_slack = 0.4;
     if (plain - saved > most_slack || !seen_.insert(hash).second) return;
     if (plain < 1 - least_violation) offer(set, {}, plain);
     if (!support_.requirement.nodes_fail()) return;
@@ -85,7 +84,7 @@ class Sweeper {
     // A site tied by several links of about 1 in all may fail or not: the slack is alike, the parity is not.
     for (const int site : frontier_) {
       const double slack = plain - saved + 1 - tie_[site];
-      if (tie_[site] > 1 + integrality || slack > KNOB(SWEEP_VAR, 0.1) || links_into_set(site) < 2) continue;
+      if (tie_[site] > 1 + integrality || slack > 0.1 || links_into_set(site) < 2) continue;
       failed.push_back(site);
       offer(set, failed, slack);
       failed.pop_back();
@@ -133,10 +132,11 @@ void sweep(Round& round) {
     }
   };
   constexpr double slightly = 1.0001;
-  cover(6, slightly, KNOB(COVER1, 2));
-  cover(24, slightly, KNOB(COVER2, 3));
-  cover(KNOB(LEN3, 200), slightly, KNOB(COVER3, 1));
-  cover(KNOB(LEN4, 48), KNOB(RECENCY, 1.3), KNOB(COVER4, 1));
+  // Length, recency, and how often a site is covered before it stops being a seed.
+  cover(6, slightly, 2);
+  cover(24, slightly, 3);
+  cover(200, slightly, 1);
+  cover(48, 1.3, 1);
 }
 
 }  // namespace kconnect

@@ -28,7 +28,8 @@ bool lies_in(const Subproblem& subproblem, const Design& design) {
   const auto decisions = subproblem.decisions();
   return std::all_of(decisions.begin(), decisions.end(), [&](const Decision* decision) {
     const Branch& branch = decision->branch;
-    return decision->second == (branch.set ? activity(*branch.set, design) > branch.at_most : buys(design, branch.link.id));
+    return decision->second ==
+           (branch.set ? activity(*branch.set, design) > branch.at_most : buys(design, branch.link.id));
   });
 }
 
@@ -61,7 +62,8 @@ TEST(Audit, NothingLosesTheOptimumSlow) {
   int rows = 0;
   int fixed_subproblems = 0;
   for (std::uint32_t seed = 0; seed < 16; ++seed) {
-    const Problem problem = sites_in_rows(seed, seed % 8 < 4 ? 8 : 4, 4, seed % 2 == 0 ? Metric::rounded : Metric::euclidean);
+    const Problem problem =
+        sites_in_rows(seed, seed % 8 < 4 ? 8 : 4, 4, seed % 2 == 0 ? Metric::rounded : Metric::euclidean);
     const Instance instance(problem, {2 + static_cast<int>(seed % 4), seed % 3 == 0 ? Failures::link : Failures::node});
     const Design optimum = search_for_optimum(instance, {});
 
@@ -93,13 +95,15 @@ TEST(Pricing, SkippingPairsByPotentialsChangesNoBound) {
   search.run({});
   Multipliers multipliers = *search.context().frontier.root_steps().at(0);
   ASSERT_FALSE(multipliers.terms.empty());
-  for (std::int64_t& value : multipliers.degrees) value = std::max<std::int64_t>(value, 0) * 2;  // Many links now count.
+  for (std::int64_t& value : multipliers.degrees)
+    value = std::max<std::int64_t>(value, 0) * 2;  // Many links now count.
 
   Wide expected = 0;
   for (const std::int64_t value : multipliers.degrees) expected += Wide{3} * value;
   for (const auto& term : multipliers.terms) expected += Wide{term.value} * term.constraint.rhs;
   instance.for_each_candidate([&](const Edge& link) {
-    Wide reduced = Grid(multipliers.exponent).below(link.cost) - multipliers.degrees[link.u] - multipliers.degrees[link.v];
+    Wide reduced =
+        Grid(multipliers.exponent).below(link.cost) - multipliers.degrees[link.u] - multipliers.degrees[link.v];
     for (const auto& term : multipliers.terms) reduced -= Wide{term.value} * term.constraint.row->coefficient_of(link);
     expected += std::min<Wide>(reduced, 0);
   });
@@ -160,7 +164,8 @@ TEST_F(Firing, EveryFamilyAndReductionOnRealInstancesSlow) {
     Options options;
     options.k = k;
     options.threads = 1;
-    const Statistics statistics = solve(read(public_data() / "tsplib" / (std::string(name) + ".tsp")).problem, options).statistics;
+    const Statistics statistics =
+        solve(read(public_data() / "tsplib" / (std::string(name) + ".tsp")).problem, options).statistics;
     for (const Component& part : statistics.cuts) found[part.name] += part.found;
     for (const Component& part : statistics.reductions) found[part.name] += part.found;
   }

@@ -130,8 +130,8 @@ TEST(Separators, EveryRowHoldsForEveryDesign) {
       for (const RowWithSlack& row : round.violated) ++violated[kind_of(*row.row)];
     }
   }
-  for (const char* kind : {"cut", "node", "sp", "sp with gates", "f", "f with failed sites", "partition", "parity",
-                           "parity of rank 2"}) {
+  for (const char* kind :
+       {"cut", "node", "sp", "sp with gates", "f", "f with failed sites", "partition", "parity", "parity of rank 2"}) {
     EXPECT_GT(violated[kind], 0) << kind;
   }
 }
@@ -212,7 +212,8 @@ TEST(CutTree, EachTreeEdgeIsAMinimumCutBetweenItsEnds) {
     for (const Link& link : problem.links) flow.add_arc(link.source, link.target, link.cost + 1, link.cost + 1);
     const auto capacity = [&](Mask side) {
       double sum = 0;
-      for (const Link& link : problem.links) sum += has_bit(side, link.source) != has_bit(side, link.target) ? link.cost + 1 : 0;
+      for (const Link& link : problem.links)
+        sum += has_bit(side, link.source) != has_bit(side, link.target) ? link.cost + 1 : 0;
       return sum;
     };
     const CutTree tree = cut_tree(flow, nodes);
@@ -229,8 +230,9 @@ TEST(CutTree, EachTreeEdgeIsAMinimumCutBetweenItsEnds) {
 
 TEST(Reductions, EachRuleContractsItsOwnKindOfSet) {
   // k = 2: a triangle 0-1-2 at 1; a path 3-4 that two links leave; a path 5-6 that three leave; 7-8 fractional inside.
-  const std::vector<Edge> links = {{0, 1, 0, 0}, {1, 2, 0, 1}, {0, 2, 0, 2}, {2, 3, 0, 3}, {3, 4, 0, 4},  {4, 5, 0, 5},
-                                   {5, 6, 0, 6}, {6, 7, 0, 7}, {6, 8, 0, 8}, {7, 8, 0, 9}, {0, 7, 0, 10}, {1, 8, 0, 11}};
+  const std::vector<Edge> links = {{0, 1, 0, 0}, {1, 2, 0, 1}, {0, 2, 0, 2},  {2, 3, 0, 3},
+                                   {3, 4, 0, 4}, {4, 5, 0, 5}, {5, 6, 0, 6},  {6, 7, 0, 7},
+                                   {6, 8, 0, 8}, {7, 8, 0, 9}, {0, 7, 0, 10}, {1, 8, 0, 11}};
   const Support support(9, {2, Failures::node}, links, {1, 1, 1, 1, 1, 1, 1, 0.5, 0.5, 0.5, 1, 1});
   Tally tally;
   const Blocks blocks = reduce(support, {{3, 4}, {5, 6}, {7, 8}}, tally);
