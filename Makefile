@@ -65,6 +65,9 @@ lint: configure-tests
 	$(VENV_BIN)/ruff check
 	$(VENV_BIN)/mypy
 	$(VENV_BIN)/mypy scripts
+	@# Two classes of one name link without a word and crash later. In one unit they are an error.
+	@printf '#include "%s"\n' $(filter app/%.hpp include/%.hpp src/%.hpp,$(CPP_FILES)) | \
+	  $(CXX) -std=c++20 -fsyntax-only -Iinclude -Isrc -x c++ -
 	@$(VENV_BIN)/python scripts/clang_tidy.py build $(filter %.cpp,$(CPP_FILES))
 
 format: venv

@@ -42,10 +42,10 @@ class CheckCommand : public Command {
 
   Exit run() override {
     common_.require_distinct(outputs_.paths);
+    outputs_.require_all_writable();
     common_.reading.need_costs = false;
     const Problem problem = common_.load();
     if (problem.links.empty()) log_line("warning: there are no links to check; --existing FILE adds some");
-    outputs_.require_all_writable(problem);
 
     const CheckResult result = check(problem, common_.asked_k, common_.failures);
 

@@ -18,8 +18,8 @@ struct OutputFiles {
     syntax.files("-o,--output", "Write .json, .csv, .geojson, .graphml, .dot, .svg or .html; may be repeated", paths);
   }
 
-  void require_all_writable(const Problem& problem) const {
-    for (const auto& path : paths) require_writable(problem, path);
+  void require_all_writable() const {
+    for (const auto& path : paths) require_writable(path);
   }
 
   /// Whether all were written. A failure is logged, not thrown: the result may have taken hours, and must still

@@ -65,11 +65,11 @@ class SolveCommand : public Command {
     std::vector<std::filesystem::path> files = outputs_.paths;
     files.insert(files.end(), {options_.certificate, options_.checkpoint});
     common_.require_distinct(files);
-    for (const auto& file : files) {
+    outputs_.require_all_writable();
+    for (const auto& file : {options_.certificate, options_.checkpoint}) {
       if (!file.empty()) require_writable_path(file);
     }
     const Problem problem = common_.load();
-    outputs_.require_all_writable(problem);
 
     // Until here a signal simply kills: there is nothing to save, and reading may be waiting for a terminal.
     const StopSignals signals;

@@ -12,6 +12,8 @@ if(NOT nanobind_FOUND)
 endif()
 
 nanobind_add_module(kconnect_python NB_SUPPRESS_WARNINGS bindings/module.cpp)
+# nanobind's own sources are not ours to keep free of warnings.
+target_compile_options(nanobind-static PRIVATE -w)
 set(package ${CMAKE_CURRENT_BINARY_DIR}/kconnect)
 set_target_properties(kconnect_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
 target_include_directories(kconnect_python PRIVATE ${PROJECT_SOURCE_DIR}/src)

@@ -19,6 +19,6 @@ void write(const Problem& problem, const Result& result, const std::filesystem::
 void write(const Problem& problem, const CheckResult& result, const std::filesystem::path& path);
 
 /// Throws the InputError that `write` would, so that a long solve need not be lost to a bad path.
-void require_writable(const Problem& problem, const std::filesystem::path& path);
+void require_writable(const std::filesystem::path& path);
 
 }  // namespace kconnect

@@ -147,6 +147,7 @@ inline void bind_results(nb::module_& module) {
       .def_rw("reason", &Result::reason)
       .def_rw("largest_k", &Result::largest_k)
       .def_rw("cut_nodes", &Result::cut_nodes)
+      .def_rw("unsaved", &Result::unsaved)
       .def_rw("statistics", &Result::statistics);
   bind_struct<CheckResult>(module, "CheckResult")
       .def_rw("k", &CheckResult::k)

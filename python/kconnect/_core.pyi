@@ -71,6 +71,7 @@ class Result:
     witness: Witness | None
     reason: str
     largest_k: int | None
+    unsaved: list[str]
     cut_nodes: list[int]
 
 class CheckResult:

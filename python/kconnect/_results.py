@@ -91,9 +91,10 @@ class Result(_Outcome):
         gap: (cost - bound) / |cost|; None without a design.
         links: The whole design, built links included.
         witness: If infeasible: fewer than k failures that split even all the candidates.
-        reason: If infeasible without a witness (too few sites): why.
+        reason: Why there is no witness (too few sites), or why a search that ran out proved no optimum.
         largest_k: If infeasible: the largest k that has a design.
         cut_nodes: Under link failures: the sites whose failure still splits the design.
+        unsaved: A message for each certificate or checkpoint that could not be written at the end.
     """
 
     def __init__(self, problem: Problem, native: _core.Result) -> None:
@@ -105,6 +106,7 @@ class Result(_Outcome):
         self.gap = native.gap
         self.seconds = native.seconds
         self.largest_k = native.largest_k
+        self.unsaved = native.unsaved
         sites = problem.sites
         self.links = [Link(sites[link.source], sites[link.target], link.cost, link.existing) for link in native.links]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+import warnings
 from collections.abc import Callable, Iterable
 from concurrent.futures import wait
 from functools import partial
@@ -11,7 +12,7 @@ from typing import TYPE_CHECKING, Protocol
 from . import _core
 from ._draft import number
 from ._native import Failures, checked_failures, checked_k, fill, in_background
-from ._problem import FilePath, ProblemOptions, Source, as_problem
+from ._problem import FilePath, Problem, ProblemOptions, Source, as_problem
 from ._results import CheckResult, Progress, Result
 
 if TYPE_CHECKING:
@@ -111,11 +112,18 @@ def solve(
     except BaseException as error:
         # Let the solver save its checkpoint and its design. A second Ctrl-C breaks this wait.
         control.stop()
-        result = Result(ready, running.result())
+        result = _finished(ready, running.result())
         if isinstance(error, KeyboardInterrupt):
             raise Interrupted(result) from None
         raise
-    return Result(ready, running.result())
+    return _finished(ready, running.result())
+
+
+def _finished(problem: Problem, native: _core.Result) -> Result:
+    # An exception would lose a result that may have taken hours.
+    for message in native.unsaved:
+        warnings.warn(message, RuntimeWarning, stacklevel=3)
+    return Result(problem, native)
 
 
 def _report(on_progress: Callable[[Progress], object], state: _core.Progress) -> None:

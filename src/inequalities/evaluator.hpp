@@ -15,7 +15,7 @@ class Evaluator {
 
   /// Calls add(edge index, amount) so that the amounts of each link sum to its coefficient.
   template <class Add>
-  void for_each(const Inequality& row, const LinkGraph& graph, Add add) {
+  void for_each(const ValidInequality& row, const LinkGraph& graph, Add add) {
     for (const auto& member : row.members()) label_[member.site] = member.label;
     ++row_stamp_;
     const int silent = row.silent_label();
@@ -34,7 +34,7 @@ class Evaluator {
   }
 
   /// Negative if the row is violated.
-  double slack(const Inequality& row, const Support& support) {
+  double slack(const ValidInequality& row, const Support& support) {
     double sum = -row.rhs();
     for_each(row, support.graph, [&](int edge, int amount) { sum += amount * support.x[edge]; });
     return sum;
@@ -42,7 +42,7 @@ class Evaluator {
 
  private:
   // The same pairs of labels come up again and again, and a parity row's coefficient is a sum over its rows.
-  int coefficient(const Inequality& row, int label, int other) {
+  int coefficient(const ValidInequality& row, int label, int other) {
     if (label >= cached_labels || other >= cached_labels) return row.coefficient(label, other);
     Cached& cached = cache_[label * cached_labels + other];
     if (cached.stamp != row_stamp_) cached = {row_stamp_, row.coefficient(label, other)};

@@ -6,19 +6,19 @@
 
 namespace kconnect {
 
-int Inequality::label_of(int site) const {
+int ValidInequality::label_of(int site) const {
   const auto found = std::lower_bound(members_.begin(), members_.end(), site,
                                       [](const Member& member, int key) { return member.site < key; });
   return found != members_.end() && found->site == site ? found->label : 0;
 }
 
-int Inequality::coefficient_of(const Edge& link) const {
+int ValidInequality::coefficient_of(const Edge& link) const {
   int value = coefficient(label_of(link.u), label_of(link.v));
   for (const Exception& exception : exceptions_) value -= exception.link.id == link.id ? exception.less : 0;
   return value;
 }
 
-std::vector<int> Inequality::sites_labelled(int label) const {
+std::vector<int> ValidInequality::sites_labelled(int label) const {
   std::vector<int> sites;
   for (const Member& member : members_) {
     if (member.label == label) sites.push_back(member.site);
@@ -26,7 +26,7 @@ std::vector<int> Inequality::sites_labelled(int label) const {
   return sites;
 }
 
-std::uint64_t Inequality::add_members(const std::vector<int>& sites, int label) {
+std::uint64_t ValidInequality::add_members(const std::vector<int>& sites, int label) {
   std::uint64_t hash = 0;
   for (const int site : sites) {
     members_.push_back({site, label});
@@ -35,7 +35,7 @@ std::uint64_t Inequality::add_members(const std::vector<int>& sites, int label) 
   return hash;
 }
 
-void Inequality::sort_members() {
+void ValidInequality::sort_members() {
   std::sort(members_.begin(), members_.end(), [](const Member& a, const Member& b) { return a.site < b.site; });
 }
 

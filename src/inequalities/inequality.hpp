@@ -12,7 +12,7 @@
 
 namespace kconnect {
 
-class Inequality {
+class ValidInequality {
  public:
   struct Member {
     int site;
@@ -23,7 +23,7 @@ class Inequality {
     int less;  ///< By how much its coefficient lies below what the labels give.
   };
 
-  virtual ~Inequality() = default;
+  virtual ~ValidInequality() = default;
 
   [[nodiscard]] virtual int coefficient(int label, int other_label) const = 0;
   /// For pricing: coefficient(a, b) ≤ share(a) + share(b), and share(0) = 0.
@@ -46,7 +46,7 @@ class Inequality {
   [[nodiscard]] std::vector<int> sites_labelled(int label) const;
 
  protected:
-  explicit Inequality(Part family) : family_(family) {}
+  explicit ValidInequality(Part family) : family_(family) {}
 
   /// Labels the sites, and returns a hash of their set.
   std::uint64_t add_members(const std::vector<int>& sites, int label);
@@ -59,7 +59,7 @@ class Inequality {
   std::vector<Exception> exceptions_;
 };
 
-using Row = std::shared_ptr<const Inequality>;
+using Row = std::shared_ptr<const ValidInequality>;
 
 struct RowWithSlack {
   Row row;

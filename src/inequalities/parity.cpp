@@ -10,7 +10,7 @@ namespace kconnect {
 
 Parity::Parity(const Requirement& requirement, const std::vector<int>& sites, std::vector<Row> rows,
                const std::vector<Edge>& may_subtract)
-    : Inequality(Part::parity), rows_(std::move(rows)) {
+    : ValidInequality(Part::parity), rows_(std::move(rows)) {
   label_sites(sites);
   int total = requirement.across() * static_cast<int>(sites.size()) - subtract_bounds(may_subtract);
   for (const int site : sites) key_ += mix(2, site);
@@ -76,7 +76,7 @@ void Parity::label_sites(const std::vector<int>& sites) {
 }
 
 void Parity::add_origin(Label& label, const Origin& origin) {
-  const Inequality& row = *rows_[origin.row];
+  const ValidInequality& row = *rows_[origin.row];
   label.share += row.share(origin.label);
   const std::uint64_t bit = origin.row < 64 ? std::uint64_t{1} << origin.row : 0;
   if (bit != 0 && row.family() <= Part::node) {

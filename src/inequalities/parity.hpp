@@ -9,7 +9,7 @@
 
 namespace kconnect {
 
-class Parity final : public Inequality {
+class Parity final : public ValidInequality {
  public:
   /// Of `may_subtract`, which are distinct, only the links whose summed coefficient is odd give their bound.
   Parity(const Requirement& requirement, const std::vector<int>& sites, std::vector<Row> rows,

@@ -9,7 +9,7 @@ namespace kconnect {
 
 Partition::Partition(Part family, const Requirement& requirement, const Parts& parts, const std::vector<int>& failed,
                      const std::vector<Edge>& f_links)
-    : Inequality(family), part_count_(static_cast<int>(parts.size())) {
+    : ValidInequality(family), part_count_(static_cast<int>(parts.size())) {
   std::size_t labelled = failed.size();
   for (const auto& part : parts) labelled += part.size();
   members_.reserve(labelled);
@@ -43,7 +43,7 @@ Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, co
   return std::make_shared<Partition>(failed.empty() ? Part::cut : Part::node, requirement, parts, failed);
 }
 
-Parts parts_of(const Inequality& row, int count) {
+Parts parts_of(const ValidInequality& row, int count) {
   Parts parts(count);
   for (const auto& member : row.members()) {
     const int part = member.label - first_part_label;

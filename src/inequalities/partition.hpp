@@ -14,7 +14,7 @@ namespace kconnect {
 using Parts = std::vector<std::vector<int>>;
 
 /// `parts` are V1..Vp. They and `failed` are disjoint, and leave at least one site for V0.
-class Partition final : public Inequality {
+class Partition final : public ValidInequality {
  public:
   Partition(Part family, const Requirement& requirement, const Parts& parts, const std::vector<int>& failed,
             const std::vector<Edge>& f_links = {});
@@ -35,6 +35,6 @@ class Partition final : public Inequality {
 Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, const std::vector<int>& failed = {});
 
 /// V1..Vp of a row whose first `count` part labels are parts.
-Parts parts_of(const Inequality& row, int count);
+Parts parts_of(const ValidInequality& row, int count);
 
 }  // namespace kconnect

@@ -16,7 +16,7 @@ int hops_in_fan(int part, int other) {
 }  // namespace
 
 SpPartition::SpPartition(const Requirement& requirement, const Parts& parts, const Parts& gates)
-    : Inequality(Part::sp), part_count_(static_cast<int>(parts.size())) {
+    : ValidInequality(Part::sp), part_count_(static_cast<int>(parts.size())) {
   rhs_ = (requirement.across() + 1) / 2 * (part_count_ + 1) - 1;
   // The key is the same from either end of the path.
   std::uint64_t before = 0;

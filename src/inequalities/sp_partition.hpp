@@ -15,7 +15,7 @@
 
 namespace kconnect {
 
-class SpPartition final : public Inequality {
+class SpPartition final : public ValidInequality {
  public:
   /// `gates[i]` lie between Vi and Vi+1, for i = 0 to p; Vp+1 is V0 again.
   SpPartition(const Requirement& requirement, const Parts& parts, const Parts& gates);

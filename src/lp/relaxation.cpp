@@ -162,7 +162,7 @@ void Relaxation::remove_rows_if(Drop drop) {
 }
 
 void Relaxation::enter(const std::vector<Constraint>& branches, const WarmStart* start) {
-  std::unordered_set<const Inequality*> wanted;
+  std::unordered_set<const ValidInequality*> wanted;
   if (start != nullptr) {
     for (const Row& row : start->rows) wanted.insert(row.get());
   }

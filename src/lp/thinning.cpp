@@ -5,7 +5,7 @@
 
 namespace kconnect {
 
-Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain, SparseSum& coefficients) {
+Thinning thin(const ValidInequality& row, const LinkGraph& core, const Domain& domain, SparseSum& coefficients) {
   Thinning thinning;
   const auto take = [&](std::pair<int, int>& entry, int more) {
     if (more == 0) return;

@@ -16,6 +16,6 @@ using Thinning = std::vector<std::pair<int, int>>;
 
 /// Chooses each λ in turn so as to leave the fewest non-zeros. `coefficients` holds twice the row's on `core`, and is
 /// left with the thinned ones.
-Thinning thin(const Inequality& row, const LinkGraph& core, const Domain& domain, SparseSum& coefficients);
+Thinning thin(const ValidInequality& row, const LinkGraph& core, const Domain& domain, SparseSum& coefficients);
 
 }  // namespace kconnect

@@ -102,7 +102,7 @@ class CertificateWriter {
     text_ += '}';
   }
 
-  void write_row(const Inequality& row) {
+  void write_row(const ValidInequality& row) {
     if (const auto* parity = dynamic_cast<const Parity*>(&row)) {
       text_ += "\n{\"type\":\"parity\"";
       numbers("sites", parity->sites());

@@ -29,7 +29,7 @@ struct Audit {
 };
 
 struct Settings {
-  Families families;
+  Families families = {};
   std::uint64_t seed = 0;
   int threads = 1;
   bool heuristics = true;

@@ -22,7 +22,7 @@ class RowNumbering {
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
 
  private:
-  std::unordered_map<const Inequality*, int> numbers_;
+  std::unordered_map<const ValidInequality*, int> numbers_;
   std::vector<Row> rows_;
 };
 

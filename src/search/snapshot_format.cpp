@@ -110,7 +110,7 @@ class Encoder {
     out.list(list, [&](const Row& entry) { out.integer(rows_.number(entry)); });
   }
 
-  void row(ByteWriter& out, const Inequality& entry) {
+  void row(ByteWriter& out, const ValidInequality& entry) {
     out.integer(static_cast<int>(entry.family()));
     if (const auto* parity = dynamic_cast<const Parity*>(&entry)) {
       integers(out, parity->sites());

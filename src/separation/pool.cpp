@@ -60,7 +60,7 @@ struct Direction {
 };
 
 Direction direction_of(const RowWithSlack& violated, Round& round, SparseSum& sum) {
-  const Inequality& row = *violated.row;
+  const ValidInequality& row = *violated.row;
   const Support& support = round.support;
   round.evaluator.for_each(row, support.graph, [&](int edge, int amount) { sum.add(edge, 2 * amount); });
   int label = 0;

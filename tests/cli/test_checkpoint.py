@@ -28,6 +28,7 @@ def test_a_full_disk_leaves_the_last_checkpoint_whole(kconnect, hard):
     first = kconnect.json(*SOLVE, "--gap", 0.5)
     before = (kconnect.folder / "saved").read_bytes()
     run = kconnect.run(*SOLVE, "--gap", 0.5, "--json", status=2, preexec_fn=allow_only_tiny_files)
-    assert "saved" in run.stderr and "too large" in run.stderr
+    assert "saved" in run.stderr
+    assert "too large" in run.stderr
     assert str(first["cost"]) in run.stdout
     assert (kconnect.folder / "saved").read_bytes() == before

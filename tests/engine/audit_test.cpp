@@ -14,7 +14,7 @@
 namespace kconnect::testing {
 namespace {
 
-int activity(const Inequality& row, const Design& design) {
+int activity(const ValidInequality& row, const Design& design) {
   int sum = 0;
   for (const Edge& link : design) sum += row.coefficient_of(link);
   return sum;

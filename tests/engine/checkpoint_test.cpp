@@ -6,6 +6,7 @@
 
 #include "engine/layouts.hpp"
 #include "kconnect/error.hpp"
+#include "kconnect/read.hpp"
 #include "kconnect/solve.hpp"
 #include "kconnect/verify.hpp"
 #include "search/cluster.hpp"
@@ -107,6 +108,7 @@ TEST_F(Checkpoints, AFileThatDoesNotFitIsRefusedAndKept) {
 
 // The sample was stopped inside the tree, and holds every family of rows and both kinds of branch.
 TEST_F(Checkpoints, VersionOneStillResumes) {
+  problem = read(KCONNECT_SOURCE_DIR "/tests/engine/version1.tsp").problem;
   std::filesystem::copy_file(KCONNECT_SOURCE_DIR "/tests/engine/version1.checkpoint", options.checkpoint);
   options.time_limit = 0;
   const Result saved = solve(problem, options);

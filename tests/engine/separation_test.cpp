@@ -71,7 +71,7 @@ std::vector<Mask> minimal_designs(const Problem& problem, int k, Failures failur
   return minimal;
 }
 
-std::string kind_of(const Inequality& row) {
+std::string kind_of(const ValidInequality& row) {
   std::string kind(part_names.at(static_cast<std::size_t>(row.family())));
   if (const auto* fan = dynamic_cast<const SpPartition*>(&row)) {
     const Parts gates = fan->gates();
@@ -83,7 +83,7 @@ std::string kind_of(const Inequality& row) {
 
 void expect_valid(const RowWithSlack& found, const Instance& instance, const Support& support,
                   const std::vector<Mask>& designs) {
-  const Inequality& row = *found.row;
+  const ValidInequality& row = *found.row;
   std::vector<int> coefficients;
   double slack = -row.rhs();
   for (const Edge& link : instance.listed()) {

@@ -1,4 +1,5 @@
 import json
+import shutil
 import signal
 import subprocess
 import sys
@@ -125,6 +126,20 @@ def test_ctrl_c_raises_with_the_best_design_and_saves_the_checkpoint(endless, tm
     assert result.bound < result.cost <= pressed[0]
     assert result.seconds < endless["time_limit"] / 2
     assert kconnect.solve(**endless, gap=1, checkpoint=tmp_path / "saved").cost <= result.cost
+
+
+def test_a_certificate_that_cannot_be_written_at_the_end_costs_no_result(tmp_path):
+    folder = tmp_path / "gone"
+    folder.mkdir()
+
+    def remove_folder(_progress):
+        shutil.rmtree(folder, ignore_errors=True)
+
+    with pytest.warns(RuntimeWarning, match="proof.json: cannot write"):
+        result = kconnect.solve(
+            BOW_TIE, augment=True, candidates=OFFERS, certificate=folder / "proof.json", on_progress=remove_folder
+        )
+    assert (result.status, result.cost, len(result.unsaved)) == ("optimal", 4, 1)
 
 
 def test_the_extras_are_optional():

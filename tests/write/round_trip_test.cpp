@@ -115,10 +115,10 @@ TEST_F(Files, TheExtensionChoosesTheFormatInAnyLetterCase) {
 
 TEST_F(Files, ABadPathIsRefusedInAdvanceAndNothingIsLeftBehind) {
   for (const char* name : {"plan.pdf", "plan", "missing/plan.json"}) {
-    EXPECT_THROW(require_writable(bow_tie(), folder / name), InputError) << name;
+    EXPECT_THROW(require_writable(folder / name), InputError) << name;
     EXPECT_THROW(write(bow_tie(), Result{}, folder / name), InputError) << name;
   }
-  require_writable(bow_tie(), folder / "plan.json");
+  require_writable(folder / "plan.json");
   EXPECT_TRUE(fs::is_empty(folder));
 }
 

@@ -73,7 +73,7 @@ void write(const Problem& problem, const CheckResult& result, const std::filesys
   write_atomically(path, render_as(problem, result, format_of_path(path)));
 }
 
-void require_writable(const Problem& /*problem*/, const std::filesystem::path& path) {
+void require_writable(const std::filesystem::path& path) {
   format_of_path(path);
   require_writable_path(path);
 }
