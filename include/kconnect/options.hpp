@@ -19,7 +19,7 @@ struct Progress {
   std::optional<double> cost;  ///< Of the best design so far.
   double bound = 0;            ///< No design costs less.
   std::int64_t nodes = 0;      ///< Subproblems done.
-  std::int64_t open = 0;       ///< Subproblems waiting.
+  std::int64_t open = 0;       ///< Subproblems not done.
 };
 
 struct Options {

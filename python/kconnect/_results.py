@@ -33,7 +33,7 @@ class Witness:
 
 @dataclass(frozen=True)
 class Progress:
-    """A running solve: the best cost so far, the bound, and the subproblems done (`nodes`) and waiting (`open`)."""
+    """A running solve: the best cost so far, the bound, and the subproblems done (`nodes`) and not done (`open`)."""
 
     seconds: float
     cost: float | None

@@ -170,6 +170,11 @@ std::int64_t Frontier::waiting() const {
   return std::ssize(waiting_);
 }
 
+std::int64_t Frontier::open() const {
+  const std::lock_guard lock(mutex_);
+  return std::ssize(waiting_) + std::ssize(taken_);
+}
+
 std::int64_t Frontier::nodes() const {
   const std::lock_guard lock(mutex_);
   return done_.nodes;

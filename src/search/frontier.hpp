@@ -52,6 +52,8 @@ class Frontier {
   [[nodiscard]] bool exhausted() const;
   [[nodiscard]] double bound() const;
   [[nodiscard]] std::int64_t waiting() const;
+  /// Waiting or taken.
+  [[nodiscard]] std::int64_t open() const;
   [[nodiscard]] std::int64_t nodes() const;
   [[nodiscard]] std::vector<Step> root_steps() const;
 

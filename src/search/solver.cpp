@@ -31,16 +31,21 @@ double true_bound(const Instance& instance, double bound) {
 
 double gap_between(double cost, double bound) { return bound >= cost ? 0 : (cost - bound) / std::abs(cost); }
 
-/// Each bottleneck caps k at its number of failures.
-std::optional<int> largest_k(const Problem& problem, Requirement requirement, int at_most, const Deadline& deadline) {
-  for (requirement.k = at_most; requirement.k > 0;) {
-    const Instance instance(problem, requirement);
-    const Construction attempt = construct(instance, Neighbours(instance), deadline);
-    if (attempt.design) return requirement.k;
-    if (!attempt.bottleneck) return std::nullopt;
-    requirement.k = static_cast<int>(attempt.bottleneck->failed_nodes.size() + attempt.bottleneck->failed_links.size());
+/// Each bottleneck caps k at its number of failures, so the last one found is a narrowest. It replaces the witness.
+void find_largest_k(const Problem& problem, const Deadline& deadline, Result& result) {
+  const auto failures = [](const Witness& witness) {
+    return static_cast<int>(witness.failed_nodes.size() + witness.failed_links.size());
+  };
+  int k = result.witness ? failures(*result.witness) : static_cast<int>(problem.sites.size()) - 1;
+  while (k > 0) {
+    const Instance instance(problem, {k, result.failures});
+    Construction attempt = construct(instance, Neighbours(instance), deadline);
+    if (attempt.design) break;
+    if (!attempt.bottleneck) return;
+    k = failures(*attempt.bottleneck);
+    if (result.witness) result.witness = std::move(attempt.bottleneck);
   }
-  return 0;
+  result.largest_k = std::max(k, 0);
 }
 
 void add_components(const Tally& tally, Statistics& statistics) {
@@ -86,7 +91,7 @@ bool Solver::begin() {
     result_.status = Status::infeasible;
     result_.reason = fmt::format("k = {} against node failures needs more than {} sites, and there are {}",
                                  requirement.k, requirement.k, n);
-    result_.largest_k = largest_k(instance_.problem(), requirement, n - 1, deadline_);
+    find_largest_k(instance_.problem(), deadline_, result_);
     return false;
   }
   Construction first;
@@ -98,10 +103,9 @@ bool Solver::begin() {
     first = construct(instance_, neighbours_, Deadline(deadline_.remaining() + 0.25).or_when(options_.stop));
   }
   if (first.bottleneck) {
-    const std::size_t failures = first.bottleneck->failed_nodes.size() + first.bottleneck->failed_links.size();
     result_.status = Status::infeasible;
     result_.witness = std::move(first.bottleneck);
-    result_.largest_k = largest_k(instance_.problem(), requirement, static_cast<int>(failures), deadline_);
+    find_largest_k(instance_.problem(), deadline_, result_);
   }
   if (!first.design) return false;
   if (requirement.k == 1 || n < 2) {
@@ -132,7 +136,7 @@ Progress Solver::progress() const {
   const Context& context = search_.value().context();
   const double cost = context.incumbent.cost();
   const double bound = true_bound(instance_, std::min(cost, context.frontier.bound()));
-  return {clock_.seconds(), cost + instance_.offset(), bound, context.frontier.nodes(), context.frontier.waiting()};
+  return {clock_.seconds(), cost + instance_.offset(), bound, context.frontier.nodes(), context.frontier.open()};
 }
 
 bool Solver::gap_reached() const {

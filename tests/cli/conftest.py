@@ -68,8 +68,7 @@ def square(kconnect):
 
 @pytest.fixture
 def hard(kconnect):
-    """Far too many sites to prove at k = 3 within a test."""
-    place = random.Random(1).random
-    return kconnect.file(
-        "hard.csv", "name,x,y\n" + "".join(f"{i},{place() * 1e5},{place() * 1e5}\n" for i in range(1500))
-    )
+    """Far too many sites along lines to prove at k = 3 within a test."""
+    jitter = random.Random(1).random
+    sites = (f"{i},{100 * (i % 50) + 20 * jitter()},{450 * (i // 50)}\n" for i in range(1500))
+    return kconnect.file("hard.csv", "name,x,y\n" + "".join(sites))

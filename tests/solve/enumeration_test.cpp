@@ -97,6 +97,7 @@ void expect_infeasible(int sites, const std::vector<Link>& offered, const Result
   EXPECT_EQ(result.largest_k.value_or(-1), largest);
   if (result.witness) {
     expect_witness_splits(sites, offered, result, *result.witness);
+    EXPECT_EQ(std::ssize(result.witness->failed_nodes) + std::ssize(result.witness->failed_links), largest);
   } else {
     EXPECT_TRUE(result.failures == Failures::node && sites <= result.k) << "no witness";
     EXPECT_FALSE(result.reason.empty());
