@@ -3,7 +3,7 @@ project(kconnect VERSION 0.1.0 LANGUAGES CXX)
 
 option(KCONNECT_TESTS "Build the tests" OFF)
 option(KCONNECT_PYTHON "Build the Python module in <build>/python" OFF)
-option(KCONNECT_UNITY "Compile each folder as one unit: faster from scratch, slower after an edit" OFF)
+option(KCONNECT_UNITY "Compile in a few large units: faster from scratch, slower after an edit" OFF)
 option(KCONNECT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -32,7 +32,7 @@ target_compile_features(kconnect PUBLIC cxx_std_20)
 target_include_directories(kconnect PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(kconnect PRIVATE PkgConfig::CLP PkgConfig::GMP fmt::fmt
                                        $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml Threads::Threads)
-kconnect_unity(kconnect)
+kconnect_unity(kconnect inequalities,lp,separation,search read,proof,write,report,analysis)
 include(src/io/report/embed.cmake)
 kconnect_embed_report(kconnect)
 

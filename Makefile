@@ -24,7 +24,6 @@ export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 
 VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
-THREAD_TESTS = $(shell grep -lE '^TEST(_.)?.*Threads' tests/*/*.cpp | cut -d/ -f2 | sort -u | sed 's/$$/_tests/')
 
 .PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
 # The targets share build folders, and each is parallel in itself.
@@ -87,7 +86,7 @@ asan: build-asan venv
 build-tsan:
 	@scripts/install-packages build test
 	cmake --preset tsan --log-level=WARNING $(CMAKE_FLAGS)
-	cmake --build --preset tsan --target $(THREAD_TESTS)
+	cmake --build --preset tsan --target search_tests
 
 tsan: build-tsan
 	ctest --preset tsan

@@ -1,7 +1,7 @@
 """Run clang-tidy on the given C++ sources: python scripts/clang_tidy.py BUILD_FOLDER SOURCE...
 
-A source that the build compiles as part of a unity unit is linted through that unit, so that each folder parses its
-headers once. Every other source is linted alone, with the flags of the most similar one in the build.
+A source that the build compiles as part of a unity unit is linted through that unit, so that its headers are parsed
+once. Every other source is linted alone, with the flags of the most similar one in the build.
 """
 
 import json

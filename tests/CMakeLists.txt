@@ -1,20 +1,23 @@
 include(GoogleTest)
 
-# One test program for each folder that holds *_test.cpp files.
-file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
-list(TRANSFORM test_sources REPLACE ".*/([^/]+)/[^/]+$" "\\1" OUTPUT_VARIABLE test_folders)
-list(REMOVE_DUPLICATES test_folders)
-foreach(folder IN LISTS test_folders)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  add_executable(${folder}_tests ${sources})
-  target_include_directories(${folder}_tests PRIVATE ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
-  target_compile_definitions(${folder}_tests PRIVATE KCONNECT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_link_libraries(${folder}_tests PRIVATE kconnect fmt::fmt GTest::gtest_main)
+# A test program of all sources in the given folders.
+function(kconnect_tests program)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  add_executable(${program} ${sources})
+  target_include_directories(${program} PRIVATE ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(${program} PRIVATE KCONNECT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_link_libraries(${program} PRIVATE kconnect fmt::fmt GTest::gtest_main)
   # The time goes to the library; optimising GoogleTest's macros any further only slows the build.
-  target_compile_options(${folder}_tests PRIVATE $<$<CONFIG:Release>:-O1>)
-  kconnect_unity(${folder}_tests)
-  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST)
-endforeach()
+  target_compile_options(${program} PRIVATE $<$<CONFIG:Release>:-O1>)
+  kconnect_unity(${program})
+  gtest_discover_tests(${program} DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+# ThreadSanitizer builds the first alone, so tests of threads belong in its folders.
+kconnect_tests(search_tests engine solve)
+kconnect_tests(graph_tests check heuristics polytope)
+kconnect_tests(file_tests proof read write)
 
 add_test(NAME Install.SlowExampleOutsideTheTree
          COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DBUILD_DIR=${PROJECT_BINARY_DIR}
