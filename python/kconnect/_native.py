@@ -51,18 +51,23 @@ def checked_failures(failures: str) -> _core.Failures:
     return _core.Failures[failures]
 
 
-def in_background(call: Callable[[], T]) -> Future[T]:
-    """Python handles Ctrl-C only in its main thread, between instructions: so that thread must wait, not compute."""
-    future: Future[T] = Future()
+def in_background(call: Callable[[], T], future: Future[T] | None = None) -> Future[T]:
+    """Python handles Ctrl-C only in its main thread, between instructions: so that thread must wait, not compute.
+
+    A caller that brings its own `future` keeps hold of the call even if Ctrl-C comes while the thread starts.
+    """
+    outcome: Future[T] = future or Future()
 
     def run() -> None:
+        if not outcome.set_running_or_notify_cancel():
+            return
         try:
-            future.set_result(call())
+            outcome.set_result(call())
         except BaseException as error:
-            future.set_exception(error)
+            outcome.set_exception(error)
 
     threading.Thread(target=run, name="kconnect", daemon=True).start()
-    return future
+    return outcome
 
 
 def _pickle_by_fields(struct: type) -> None:

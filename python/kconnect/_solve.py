@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 import warnings
 from collections.abc import Callable, Iterable
-from concurrent.futures import wait
+from concurrent.futures import Future, wait
 from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
@@ -104,12 +104,15 @@ def solve(
         search = partial(search_on_cluster, client, ready._native, settings, control)
     if stop is not None and stop.is_set():
         control.stop()
-    running = in_background(search)
+    running: Future[_core.Result] = Future()
     try:
+        in_background(search, running)
         while not wait([running], _POLL_SECONDS).done:
             if stop is not None and stop.is_set():
                 control.stop()
     except BaseException as error:
+        if running.cancel():
+            raise
         # Let the solver save its checkpoint and its design. A second Ctrl-C breaks this wait.
         control.stop()
         result = _finished(ready, running.result())

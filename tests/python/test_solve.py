@@ -128,6 +128,21 @@ def test_ctrl_c_raises_with_the_best_design_and_saves_the_checkpoint(endless, tm
     assert kconnect.solve(**endless, gap=1, checkpoint=tmp_path / "saved").cost <= result.cost
 
 
+def test_ctrl_c_while_the_solver_thread_starts_leaves_no_solve_running(endless, monkeypatch):
+    searching = threading.Event()
+    start = threading.Thread.start
+
+    def start_and_press(thread):
+        start(thread)
+        searching.wait()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(threading.Thread, "start", start_and_press)
+    with pytest.raises(kconnect.Interrupted) as caught:
+        kconnect.solve(**endless, on_progress=lambda _: searching.set())
+    assert caught.value.result.status == "feasible"
+
+
 def test_a_certificate_that_cannot_be_written_at_the_end_costs_no_result(tmp_path):
     folder = tmp_path / "gone"
     folder.mkdir()
