@@ -9,7 +9,7 @@ from common import Row, add_suite_choice, argument_parser, require_between, tspl
 from threads import two_against_one
 
 
-def run(row: Row, workers: int, time_limit: float) -> Row:
+def run(row: Row, workers: int, seed: int, time_limit: float) -> Row:
     local = LocalCluster(
         n_workers=workers,
         threads_per_worker=1,
@@ -18,7 +18,8 @@ def run(row: Row, workers: int, time_limit: float) -> Row:
         scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
     )
     with local, Client(local) as client:
-        result = kconnect.solve(tsplib(row["instance"]), row["k"], client=client, threads=1, time_limit=time_limit)
+        path = tsplib(row["instance"])
+        result = kconnect.solve(path, row["k"], client=client, threads=1, seed=seed, time_limit=time_limit)
     raw = {key: getattr(result, key) for key in ("status", "cost", "bound", "seconds", "statistics")}
     require_between(row, raw, row["lower"], row["upper"])
     return raw
@@ -26,7 +27,8 @@ def run(row: Row, workers: int, time_limit: float) -> Row:
 
 def main() -> None:
     parser = argument_parser(__doc__, time_limit=120)
-    add_suite_choice(parser, shortest=12, longest=35, most=2)
+    add_suite_choice(parser, shortest=12, longest=35, most=3)
+    parser.add_argument("--seeds", type=int, default=1, help="runs of each row (default: %(default)s)")
     arguments = parser.parse_args()
     two_against_one("worker", partial(run, time_limit=arguments.time_limit), arguments, over=20)
 
