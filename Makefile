@@ -18,8 +18,10 @@ CMAKE_FLAGS ?=
 export CMAKE_GENERATOR ?= Ninja
 export CMAKE_BUILD_PARALLEL_LEVEL ?= $(JOBS)
 export CTEST_PARALLEL_LEVEL ?= $(JOBS)
-# With relative paths in ccache's keys, the wheel's build finds what build/ has compiled already.
+# With relative paths in ccache's keys, and without the locale that Python sets, the wheel's build finds what build/ has
+# compiled already.
 export CCACHE_BASEDIR ?= $(CURDIR)
+export CCACHE_SLOPPINESS ?= locale
 export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 
 VENV_BIN := .venv/bin

@@ -1,4 +1,5 @@
 import resource
+import shutil
 import signal
 import time
 
@@ -8,13 +9,18 @@ SOLVE = ("solve", "hard.csv", "-k", 3, "--quiet", "--checkpoint", "saved")
 def test_a_killed_solve_resumes_from_its_last_checkpoint(kconnect, hard):
     process = kconnect.start(*SOLVE)
     saved = kconnect.folder / "saved"
-    while not saved.exists():
+    seen = 0
+    while seen == 0:
         assert process.poll() is None
-        time.sleep(0.05)
+        time.sleep(0.3)
+        if saved.exists():
+            shutil.copy(saved, kconnect.folder / "copy")
+            # With no time at all, a bound can only come from the file.
+            seen = kconnect.json(*SOLVE[:-1], "copy", "--time-limit", 0)["bound"]
     process.kill()
     process.wait()
     resumed = kconnect.json(*SOLVE, "--time-limit", 0)
-    assert resumed["bound"] > 0, "with no time at all, a bound can only come from the file"
+    assert resumed["bound"] >= seen > 0
     later = kconnect.json(*SOLVE, "--time-limit", 1)
     assert later["bound"] >= resumed["bound"]
     assert later["cost"] <= resumed["cost"]

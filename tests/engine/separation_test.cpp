@@ -137,7 +137,7 @@ TEST(Separators, EveryRowHoldsForEveryDesign) {
 }
 
 // Any fan, not only those that a sweep would find; gates of two sites need k = 5 to pay, but must hold for every k.
-TEST(SpPartition, EveryFanHoldsForEveryDesign) {
+TEST(SpPartition, EveryFanHoldsForEveryDesignSlow) {
   std::mt19937 random(2);
   int tight = 0;
   for (int trial = 0; trial < 12; ++trial) {

@@ -57,7 +57,7 @@ TEST(LocalSearch, KeepsADesignAndNeverMakesItDearer) {
   EXPECT_GT(improved, 45);
 }
 
-TEST(LocalSearch, FindsTheOptimumOfSmallProblems) {
+TEST(LocalSearch, FindsTheOptimumOfSmallProblemsSlow) {
   for (int seed = 0; seed < 120; ++seed) {
     Random random(seed);
     const int sites = 4 + random.below(4);
@@ -73,7 +73,7 @@ TEST(LocalSearch, FindsTheOptimumOfSmallProblems) {
   }
 }
 
-TEST(LocalSearch, FindsTheSpanningTreeBesideHubs) {
+TEST(LocalSearch, FindsTheSpanningTreeBesideHubsSlow) {
   for (int k = 2; k <= 4; ++k) {
     Random random(k);
     Problem problem = scattered_sites(random, 150);
@@ -85,7 +85,7 @@ TEST(LocalSearch, FindsTheSpanningTreeBesideHubs) {
   }
 }
 
-TEST(LocalSearch, FindsAShortestTourOfAGrid) {
+TEST(LocalSearch, FindsAShortestTourOfAGridSlow) {
   constexpr int side = 14;
   Problem problem;
   problem.all_pairs = true;
@@ -106,7 +106,7 @@ TEST(LocalSearch, RoundsADesignToOneNoDearer) {
   }
 }
 
-TEST(LocalSearch, RepeatsItselfForOneSeed) {
+TEST(LocalSearch, RepeatsItselfForOneSeedSlow) {
   Random random(1);
   const Problem problem = scattered_sites(random, 300);
   for (const int k : {2, 3}) {

@@ -45,7 +45,7 @@ TEST(Polytope, DimensionAndBoundsMatchExactRanks) {
 }
 
 // Dense clusters with few links between them: most links lie outside the sparse equivalent that the tool works on.
-TEST(Polytope, BoundsMatchTheRemovalOfEveryPairOfLinks) {
+TEST(Polytope, BoundsMatchTheRemovalOfEveryPairOfLinksSlow) {
   std::mt19937 random(2);
   int critical = 0;
   for (int trial = 0; trial < 16; ++trial) {
@@ -79,7 +79,7 @@ TEST(Polytope, BoundsMatchTheRemovalOfEveryPairOfLinks) {
   EXPECT_GT(critical, 3);
 }
 
-TEST(Polytope, HundredsOfSites) {
+TEST(Polytope, HundredsOfSitesSlow) {
   constexpr int n = 400;
   Problem pairs = network(n);
   pairs.all_pairs = true;

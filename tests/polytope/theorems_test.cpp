@@ -153,7 +153,7 @@ bool breaks_theorem_31(const Problem& graph, int k, int most_failed) {
   });
 }
 
-TEST(Paper, Theorem31NeedsFewerThanKSitesInZ) {
+TEST(Paper, Theorem31NeedsFewerThanKSitesInZSlow) {
   for (int k = 1; k <= 4; ++k) {
     EXPECT_EQ(smallest_counterexample([&](const Problem& g) { return breaks_theorem_31(g, k, k - 1); }), std::nullopt);
   }
@@ -176,7 +176,7 @@ Problem induced(const Problem& graph, Mask sites) {
   return part;
 }
 
-TEST(Paper, Theorem32HoldsAndTheToolAgreesOnEveryCut) {
+TEST(Paper, Theorem32HoldsAndTheToolAgreesOnEveryCutSlow) {
   std::optional<Size> smallest_without_the_assumption;
   for (const Problem& graph : small_graphs()) {
     for (int k = 1; k <= 4 && graph.links.size() <= 13 && is_connected(graph, k); ++k) {

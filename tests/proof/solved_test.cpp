@@ -61,7 +61,7 @@ Options weakened(Options options) {
   return options;
 }
 
-TEST(Solved, ListedLinksOfEveryKindAndSize) {
+TEST(Solved, ListedLinksOfEveryKindAndSizeSlow) {
   std::mt19937 random(1);
   std::array<int, 4> statuses{};
   for (int trial = 0; trial < 600; ++trial) {
