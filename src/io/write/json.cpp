@@ -119,7 +119,8 @@ void add_network(Json& json, const Document& document) {
 }  // namespace
 
 std::string to_json(const Document& document) {
-  Json json{{"format", json_format_version}};
+  Json json = json_object(24);
+  json["format"] = json_format_version;
   if (document.solved != nullptr) add_verdict(json, *document.solved);
   if (document.checked != nullptr) add_verdict(json, *document.checked);
   add_explanation(json, document);

@@ -9,6 +9,7 @@
 #include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include "io/write/document.hpp"
 
@@ -23,21 +24,32 @@ inline Json json_number(std::optional<double> value) {
   return *value;
 }
 
+/// An ordered object copies all that it holds whenever it outgrows its room.
+inline Json json_object(std::size_t room) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(room);
+  return object;
+}
+
 inline Json json_site(const Site& site) {
-  Json fields{{"name", site.name}};
+  Json fields = json_object(5);
+  fields["name"] = site.name;
   if (!site.label.empty()) fields["label"] = site.label;
   return fields;
 }
 
 inline Json json_link(const Document& document, const Link& link) {
-  return {{"source", document.name(link.source)},
-          {"target", document.name(link.target)},
-          {"cost", json_number(link.cost)},
-          {"existing", link.existing}};
+  Json fields = json_object(4);
+  fields["source"] = document.name(link.source);
+  fields["target"] = document.name(link.target);
+  fields["cost"] = json_number(link.cost);
+  fields["existing"] = link.existing;
+  return fields;
 }
 
 /// JSON lets DEL and the C1 controls stand as they are, but a terminal may obey them.
-inline std::string escape_high_controls(const std::string& text) {
+inline std::string escape_high_controls(std::string text) {
+  if (text.find('\xC2') == std::string::npos && text.find('\x7F') == std::string::npos) return text;
   std::string safe;
   safe.reserve(text.size());
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -59,14 +71,16 @@ inline std::string json_lines(const Json& object) {
   for (auto member = object.begin(); member != object.end(); ++member) {
     text += fmt::format("{}\n  \"{}\": ", member == object.begin() ? "" : ",", member.key());
     if (member->is_array() && !member->empty() && member->front().is_object()) {
-      for (const Json& element : *member)
-        text += (&element == &member->front() ? "[\n    " : ",\n    ") + dump(element);
+      for (const Json& element : *member) {
+        text += &element == &member->front() ? "[\n    " : ",\n    ";
+        text += dump(element);
+      }
       text += "\n  ]";
     } else {
       text += dump(*member);
     }
   }
-  return escape_high_controls(text + "\n}\n");
+  return escape_high_controls(std::move(text) + "\n}\n");
 }
 
 }  // namespace kconnect::writing
