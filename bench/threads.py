@@ -25,7 +25,7 @@ def two_against_one(unit: str, run: Callable[[Row, int, int], Row], arguments: a
 
 def main() -> None:
     parser = argument_parser(__doc__, time_limit=60)
-    add_suite_choice(parser, shortest=3, longest=15, most=10)
+    add_suite_choice(parser, shortest=3, longest=20, most=12)
     parser.add_argument("--seeds", type=int, default=2, help="runs of each row (default: %(default)s)")
     arguments = parser.parse_args()
 

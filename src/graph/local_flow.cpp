@@ -23,6 +23,7 @@ double LocalFlow::push(int source, double enough) {
   double total = 0;
   while (total < enough) {
     const double more = augment_along_search_tree(source, enough - total);
+    work_ += std::ssize(reached_);
     if (more == 0) break;
     total += more;
   }

@@ -2,6 +2,7 @@
 // searches reach, and is undone arc by arc, so it costs nothing for the far parts of the network.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 namespace kconnect {
@@ -19,6 +20,8 @@ class LocalFlow {
   /// After a push that fell short of `enough`: the smallest source side of a minimum cut.
   [[nodiscard]] const std::vector<int>& source_side() const { return reached_; }
   [[nodiscard]] bool on_source_side(int node) const { return seen_[node] == search_; }
+  /// The nodes that all searches so far have reached.
+  [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
   struct Arc {
@@ -39,6 +42,7 @@ class LocalFlow {
   std::vector<int> reached_;
   std::vector<int> used_;
   int search_ = 0;
+  std::int64_t work_ = 0;
 };
 
 }  // namespace kconnect

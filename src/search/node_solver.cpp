@@ -142,17 +142,23 @@ NodeSolver::Verdict NodeSolver::after_optimum(Job& job) {
   const double gain = job.objectives.empty() ? 0 : objective - job.objectives.back();
   job.objectives.push_back(objective);
   const bool integral = support.integral();
+  const std::vector<RowWithSlack> in_lp = lp_.rows_with_slack();
+
+  // A large problem's separation may outlast the time limit, and must not take this LP's bound with it.
+  const bool price_first = !integral && support.size() >= large;
+  Verdict verdict = price_first ? price_optimum(job, support) : Verdict::solve_again;
+  if (verdict == Verdict::closed || verdict == Verdict::put_aside) return verdict;
+
   std::vector<Row> rows;
   if (integral || (!stalled(job) && objective < closing_objective(context_.incumbent.cutoff())))
-    rows = separate(job, support);
+    rows = separate(job, support, in_lp);
   if (integral && rows.empty() && !deadline.passed()) accept(support);
 
-  Verdict verdict = Verdict::solve_again;
-  if (rows.empty() || --job.rounds_to_pricing <= 0) {
+  if (!price_first && (rows.empty() || --job.rounds_to_pricing <= 0)) {
     verdict = price_optimum(job, support);
     // While missing links weigh as much as a round of rows, rows are found for the wrong solution.
     const bool core_is_poor = job.valuation && objective - job.valuation->multipliers.bound > std::abs(gain);
-    job.rounds_to_pricing = core_is_poor || support.size() >= large ? 1 : job.pace.rounds_per_pricing;
+    job.rounds_to_pricing = core_is_poor ? 1 : job.pace.rounds_per_pricing;
   }
   if (verdict == Verdict::closed) return verdict;
   if (verdict == Verdict::put_aside || deadline.passed()) return Verdict::put_aside;
@@ -265,8 +271,8 @@ void NodeSolver::keep_step(Job& job) {
 
 bool NodeSolver::stalled(const Job& job) const { return job.pace.stalled(job.objectives, context_.incumbent.cost()); }
 
-std::vector<Row> NodeSolver::separate(const Job& job, const Support& support) {
-  std::vector<Row> rows = separation_.separate(support, lp_.core(), lp_.rows_with_slack(), job.limits.deadline);
+std::vector<Row> NodeSolver::separate(const Job& job, const Support& support, const std::vector<RowWithSlack>& in_lp) {
+  std::vector<Row> rows = separation_.separate(support, lp_.core(), in_lp, job.limits.deadline);
   if (context_.settings.audit.row) std::for_each(rows.begin(), rows.end(), context_.settings.audit.row);
   return rows;
 }

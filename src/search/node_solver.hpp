@@ -61,7 +61,7 @@ class NodeSolver {
   bool eliminate(const Valuation& valuation, const Deadline& deadline);
   void keep_step(Job& job);
   [[nodiscard]] bool stalled(const Job& job) const;
-  std::vector<Row> separate(const Job& job, const Support& support);
+  std::vector<Row> separate(const Job& job, const Support& support, const std::vector<RowWithSlack>& in_lp);
   void branch(Job& job, const Support& support);
   void put_aside(Job& job);
 

@@ -48,6 +48,12 @@ void find_largest_k(const Problem& problem, const Deadline& deadline, Result& re
   result.largest_k = std::max(k, 0);
 }
 
+/// Checking and writing a huge design takes a second or two, which comes out of the time limit.
+double search_seconds(const Problem& problem, double time_limit) {
+  const double ending = 2e-5 * std::max(0.0, static_cast<double>(problem.sites.size()) - 20'000);
+  return std::max(time_limit - ending, 0.9 * time_limit);
+}
+
 void add_components(const Tally& tally, Statistics& statistics) {
   for (std::size_t index = 0; index < part_names.size(); ++index) {
     const auto part = static_cast<Part>(index);
@@ -73,7 +79,7 @@ Settings settings_from(const Options& options) {
 Solver::Solver(const Problem& problem, Options options, Settings settings)
     : options_(std::move(options)),
       settings_(std::move(settings)),
-      deadline_(Deadline(options_.time_limit).or_when(options_.stop)),
+      deadline_(Deadline(search_seconds(problem, options_.time_limit)).or_when(options_.stop)),
       instance_(problem, {options_.k, options_.failures}),
       neighbours_(instance_) {
   result_.k = options_.k;

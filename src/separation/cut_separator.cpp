@@ -40,6 +40,12 @@ int exit_of(int site) { return 2 * site + 1; }
 
 double enough_flow(const Round& round) { return round.support.requirement.across() - 2 * least_violation; }
 
+/// Once a violated row is known, the flows need not be complete, and the long ones of a large problem can wait.
+bool enough_for_now(const Round& round, const LocalFlow& flow) {
+  const std::int64_t patience = 5'000'000 + std::int64_t{1000} * round.support.size();
+  return round.over() || (!round.violated.empty() && flow.work() > patience);
+}
+
 void offer_node_cut(Round& round, const LocalFlow& flow) {
   std::vector<int> set;
   std::vector<int> failed;
@@ -63,7 +69,7 @@ void separate_cuts(Round& round) {
     flow.add_arc(support.graph.edge(edge).u, support.graph.edge(edge).v, support.x[edge], support.x[edge]);
   }
   const std::vector<int> order = flow_order(round);
-  for (int next = 1; next < support.size() && !round.over(); ++next) {
+  for (int next = 1; next < support.size() && !enough_for_now(round, flow); ++next) {
     flow.set_sink(order[next - 1], true);
     if (flow.push(order[next], enough_flow(round)) >= enough_flow(round)) continue;
     round.offer(make_cut(support.size(), support.requirement, flow.source_side()));
@@ -90,7 +96,7 @@ void separate_node_cuts(Round& round) {
     for (int second = first + 1; second < k && !round.over(); ++second) test(order[second]);
     flow.set_sink(entrance(order[first]), false);
   }
-  for (int next = 0; next < support.size() && !round.over(); ++next) {
+  for (int next = 0; next < support.size() && !enough_for_now(round, flow); ++next) {
     if (next >= k) test(order[next]);
     flow.set_sink(exit_of(order[next]), true);
   }

@@ -17,6 +17,7 @@ inline constexpr double least_violation = 1e-3;
 
 /// A walk through the support in which each site is strongly tied to those before it.
 using Sweep = std::vector<int>;
+inline constexpr int longest_sweep = 200;
 
 /// One round of separation: the fractional solution, what is known about it, and the violated rows found so far.
 struct Round {

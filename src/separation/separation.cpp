@@ -67,13 +67,20 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
 }
 
 void Separation::separate_exactly(Round& round) {
-  const std::size_t before = round.violated.size();
+  const std::ptrdiff_t before = std::ssize(round.violated);
   if (round.support.requirement.nodes_fail()) {
     run(Part::node, separate_node_cuts, round);
   } else {
     run(Part::cut, separate_cuts, round);
   }
-  if (round.violated.size() > 2 * before) flows_ = {};
+  // Only the flows find the cuts between large clusters, and those few can be worth more than all the rest.
+  const auto between_clusters = [](const RowWithSlack& cut) {
+    return cut.slack < -0.3 && std::ssize(cut.row->members()) > longest_sweep;
+  };
+  if (std::ssize(round.violated) > 2 * before ||
+      std::any_of(round.violated.begin() + before, round.violated.end(), between_clusters)) {
+    flows_ = {};
+  }
 }
 
 void Separation::separate_beyond_cuts(Round& round) {

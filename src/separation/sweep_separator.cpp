@@ -135,7 +135,7 @@ void sweep(Round& round) {
   // Length, recency, and how often a site is covered before it stops being a seed.
   cover(6, slightly, 2);
   cover(24, slightly, 3);
-  cover(200, slightly, 1);
+  cover(longest_sweep, slightly, 1);
   cover(48, 1.3, 1);
 }
 
