@@ -10,6 +10,7 @@ from common import Row, Table, argument_parser, kconnect, percent, random_sites,
 FILES = [
     {"instance": "pr1002", "k": 3, "seconds": 60, "target": 0.01},
     {"instance": "nrw1379", "k": 3, "seconds": 60, "target": 0.01},
+    {"instance": "fl1577", "k": 3, "seconds": 60, "target": 0.01},
     {"instance": "rl1889", "k": 3, "seconds": 60, "target": 0.01},
     {"instance": "pr2392", "k": 3, "seconds": 60, "target": 0.01},
     {"instance": "rl5915", "k": 2, "seconds": 120, "target": 0.03},

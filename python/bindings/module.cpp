@@ -96,6 +96,7 @@ void bind_cluster(nb::module_& module) {
            })
       .def("recall", &Coordinator::recall)
       .def("finished", &Coordinator::finished)
+      .def("waiting", &Coordinator::waiting)
       .def("seconds_left", &Coordinator::seconds_left)
       .def("finish", &Coordinator::finish, WithoutGil());
   nb::class_<SliceRunner>(module, "SliceRunner")

@@ -60,13 +60,16 @@ class _Driver:
 
     def _lend(self) -> None:
         # One slice waits even in an empty cluster, so that an adaptive one sees a reason to grow.
-        idle = max(sum(self._client.nthreads().values()), 1) - len(self._loans)
+        workers = max(sum(self._client.nthreads().values()), 1)
+        idle = workers - len(self._loans)
         loans = []
         while idle > 0 and (loan := self._coordinator.lend(idle)) is not None:
             loans.append(loan)
             idle -= 1
         age = time.monotonic() - self._began
-        seconds = _SHORTEST_SLICE if idle > 0 else min(max(age / 8, _SHORTEST_SLICE), _LONGEST_SLICE)
+        # A long slice would sit on work that the other workers may need before it ends.
+        scarce = self._coordinator.waiting() < 2 * (workers - 1)
+        seconds = _SHORTEST_SLICE if scarce else min(max(age / 16, _SHORTEST_SLICE), _LONGEST_SLICE)
         for loan_id, task in loans:
             future = self._executor.submit(search_slice, *self._job, task, seconds, self._coordinator.seconds_left())
             self._loans[future] = loan_id

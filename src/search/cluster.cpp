@@ -69,6 +69,8 @@ bool Coordinator::finished() const {
   return !state_->searching || state_->context().frontier.exhausted() || state_->solver.should_stop();
 }
 
+std::int64_t Coordinator::waiting() const { return state_->searching ? state_->context().frontier.waiting() : 0; }
+
 double Coordinator::seconds_left() const { return std::max(0.0, state_->solver.deadline().remaining()); }
 
 Result Coordinator::finish() {

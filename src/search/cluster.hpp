@@ -40,6 +40,8 @@ class Coordinator {
   /// Solved, or stopped by the time limit, the gap or the stop flag.
   [[nodiscard]] bool finished() const;
   [[nodiscard]] double seconds_left() const;
+  /// The open subproblems that are not lent.
+  [[nodiscard]] std::int64_t waiting() const;
   /// Recalls all loans, writes the checkpoint and the certificate, and gives the checked result.
   Result finish();
 

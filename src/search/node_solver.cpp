@@ -229,7 +229,8 @@ NodeSolver::Verdict NodeSolver::price_optimum(Job& job, const Support& support) 
   const Verdict verdict = price(job, lp_.multipliers(context_.incumbent.cutoff()), deadline);
   if (verdict == Verdict::closed || verdict == Verdict::put_aside) return verdict;
   const Valuation& valuation = job.valuation.value();
-  if (job.root()) {
+  // A search that starts from a checkpoint or a loan never sees the root.
+  if (job.root() || !context_.guide().support) {
     const int count = context_.instance.requirement().across() + 4;
     context_.publish({std::make_shared<const std::vector<Edge>>(pricing_.promising(valuation, count)),
                       std::make_shared<const Support>(support)});
