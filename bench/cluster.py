@@ -28,7 +28,7 @@ def run(row: Row, workers: int, seed: int, time_limit: float) -> Row:
 def main() -> None:
     parser = argument_parser(__doc__, time_limit=120)
     add_suite_choice(parser, shortest=9, longest=35, most=4)
-    parser.add_argument("--seeds", type=int, default=1, help="runs of each row (default: %(default)s)")
+    parser.add_argument("--seeds", type=int, default=2, help="runs of each row (default: %(default)s)")
     arguments = parser.parse_args()
     two_against_one("worker", partial(run, time_limit=arguments.time_limit), arguments, over=20)
 

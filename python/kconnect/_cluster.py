@@ -18,6 +18,7 @@ from ._native import fill
 _SHORTEST_SLICE = 0.1
 _LONGEST_SLICE = 3.0
 _POLL_SECONDS = 0.1
+_RECOUNT_SECONDS = 0.5
 _GRACE_SECONDS = 0.5
 # Dask retries a slice on other workers by itself. One that it gives up on this often in a row is what kills them.
 _MOST_LOSSES_IN_A_ROW = 3
@@ -45,6 +46,8 @@ class _Driver:
         self._began = time.monotonic()
         self._loans: dict[Future[bytes], int] = {}
         self._losses = 0
+        self._threads = 0
+        self._next_count = self._began
 
     def run(self) -> None:
         try:
@@ -58,9 +61,15 @@ class _Driver:
             for future in self._loans:
                 future.cancel()
 
+    def _workers(self) -> int:
+        """At least 1: a slice waits even in an empty cluster, so that an adaptive one sees a reason to grow."""
+        if time.monotonic() >= self._next_count:
+            self._threads = sum(self._client.nthreads().values())
+            self._next_count = time.monotonic() + _RECOUNT_SECONDS
+        return max(self._threads, 1)
+
     def _lend(self) -> None:
-        # One slice waits even in an empty cluster, so that an adaptive one sees a reason to grow.
-        workers = max(sum(self._client.nthreads().values()), 1)
+        workers = self._workers()
         idle = workers - len(self._loans)
         loans = []
         while idle > 0 and (loan := self._coordinator.lend(idle)) is not None:
@@ -69,7 +78,7 @@ class _Driver:
         age = time.monotonic() - self._began
         # A long slice would sit on work that the other workers may need before it ends.
         scarce = self._coordinator.waiting() < 2 * (workers - 1)
-        seconds = _SHORTEST_SLICE if scarce else min(max(age / 16, _SHORTEST_SLICE), _LONGEST_SLICE)
+        seconds = _SHORTEST_SLICE if scarce else min(max(age / 8, _SHORTEST_SLICE), _LONGEST_SLICE)
         for loan_id, task in loans:
             future = self._executor.submit(search_slice, *self._job, task, seconds, self._coordinator.seconds_left())
             self._loans[future] = loan_id
