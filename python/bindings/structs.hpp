@@ -63,7 +63,12 @@ inline void bind_problem(nb::module_& module) {
       .def_rw("max_length", &Problem::max_length)
       .def_rw("name", &Problem::name)
       .def_rw("unit", &Problem::unit)
-      .def_rw("geographic", &Problem::geographic);
+      .def_rw("geographic", &Problem::geographic)
+      .def("add_candidates",
+           [](Problem& problem, const std::vector<std::pair<int, int>>& ends, const std::vector<double>& costs) {
+             for (std::size_t i = 0; i < ends.size(); ++i)
+               problem.links.push_back({ends[i].first, ends[i].second, costs.at(i), false});
+           });
 }
 
 inline void bind_options(nb::module_& module) {

@@ -78,7 +78,8 @@ class _Augmentation:
         self._nodes = list(graph)
         self._index = {node: at for at, node in enumerate(graph)}
         self._built = {self._ends(u, v) for u, v in graph.edges if u != v}
-        self._offers: dict[tuple[int, int], tuple[float, Edge]] = {}
+        self._offers: dict[tuple[int, int], float] = {}
+        self._descending: set[tuple[int, int]] = set()  # An edge is yielded the way round that it was offered.
 
     def edges(self, avail: Links | None, weight: str | None, partial: bool) -> Iterator[Edge]:
         """As in NetworkX, nothing happens until the first edge is asked for."""
@@ -102,7 +103,8 @@ class _Augmentation:
         else:
             chosen = self._part_by_part()
         for u, v in chosen:
-            yield (self._nodes[u], self._nodes[v]) if avail is None else self._offers[u, v][1]
+            edge = self._nodes[u], self._nodes[v]
+            yield edge[::-1] if (u, v) in self._descending else edge
 
     def _ends(self, u: Any, v: Any) -> tuple[int, int]:
         a, b = self._index[u], self._index[v]
@@ -111,30 +113,34 @@ class _Augmentation:
     def _take_offers(self, avail: Links, weight: str) -> None:
         import networkx as nx
 
-        for u, v, *rest in as_tuples(avail):
-            if u not in self._index or v not in self._index:
-                raise nx.NodeNotFound(f"the available edge {(u, v)!r} has an end that is not in the graph")
-            cost = rest[-1] if rest else 1.0
+        index, offers, built = self._index, self._offers, self._built
+        for offer in as_tuples(avail):
+            u, v, cost = offer if len(offer) == 3 else (*offer, 1.0) if len(offer) < 3 else (*offer[:2], offer[-1])
+            try:
+                a, b = index[u], index[v]
+            except KeyError:
+                raise nx.NodeNotFound(f"the available edge {(u, v)!r} has an end that is not in the graph") from None
             if type(cost) is not float:
                 cost = number(cost[weight] if isinstance(cost, Mapping) else cost, f"the cost of edge {(u, v)!r}")
             if not math.isfinite(cost):
                 raise ValueError(f"the cost of edge {(u, v)!r} is {cost}: costs must be finite")
-            ends = self._ends(u, v)
+            ends = (a, b) if a < b else (b, a)
             # A Graph holds an edge once, so only the cheapest offer for a missing edge counts.
-            if u != v and ends not in self._built and (ends not in self._offers or cost < self._offers[ends][0]):
-                self._offers[ends] = cost, (u, v)
+            if a != b and ends not in built and cost < offers.get(ends, math.inf):
+                offers[ends] = cost
+                (self._descending.add if a > b else self._descending.discard)(ends)
 
     def _solve(self, part: set[int], *, all_pairs: bool = False) -> Result:
         draft = Draft({site: at for at, site in enumerate(sorted(part))})
         at = draft.index
         native = draft.build(metric="unit")
         # The offers are checked and priced already, and there may be n² of them: they go straight in.
-        links = [_core.Link(at[u], at[v], 0.0, True) for u, v in sorted(self._built) if u in part and v in part]
-        for ends, (cost, _) in self._offers.items():
-            u, v = ends
-            if u in part and v in part and ends not in self._built:
-                links.append(_core.Link(at[u], at[v], cost, False))
-        native.links = links
+        native.links = [_core.Link(at[u], at[v], 0.0, True) for u, v in sorted(self._built) if u in part and v in part]
+        offers = self._offers
+        if len(part) < len(self._nodes):
+            inside = ((u, v) for u, v in offers if u in part and v in part and (u, v) not in self._built)
+            offers = {(at[u], at[v]): self._offers[u, v] for u, v in inside}
+        native.add_candidates(list(offers), list(offers.values()))
         native.all_pairs = all_pairs
         left = max(self._deadline - time.monotonic(), 1e-9)
         result = solve(Problem(native, at, "an augmentation"), self._k, failures=self._failures, time_limit=left)
