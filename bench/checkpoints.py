@@ -1,4 +1,4 @@
-"""What saving checkpoints adds to a solve on one thread. The quickest of several runs counts, to keep noise out."""
+"""The share of a one-thread solve that goes to saving checkpoints. Whole runs vary by far more than that."""
 
 import tempfile
 from pathlib import Path
@@ -8,23 +8,18 @@ from common import Table, add_suite_choice, argument_parser, chosen_from_suite, 
 
 def main() -> None:
     parser = argument_parser(__doc__, time_limit=60)
-    add_suite_choice(parser, shortest=3, longest=10, most=2)
-    parser.add_argument("--repeat", type=int, default=2)
+    add_suite_choice(parser, shortest=3, longest=15, most=3)
     arguments = parser.parse_args()
 
-    table = Table("checkpoints", ["instance", "k", "without (s)", "with (s)", "added", "file (kB)"])
+    table = Table("checkpoints", ["instance", "k", "solve (s)", "saves", "saving (s)", "share", "file (kB)"])
     for row in chosen_from_suite(arguments):
-        plain, saved, size = [], [], 0
-        for _ in range(arguments.repeat):
-            plain.append(solve_suite_row(row, threads=1, time_limit=arguments.time_limit))
-            with tempfile.TemporaryDirectory() as scratch:
-                file = Path(scratch) / "checkpoint"
-                saved.append(solve_suite_row(row, "--checkpoint", file, threads=1, time_limit=arguments.time_limit))
-                size = round(file.stat().st_size / 1000)
-        without, with_saves = (min(result["seconds"] for result in runs) for runs in (plain, saved))
-        proved = all(result["status"] == "optimal" for result in plain + saved)
-        added = percent(with_saves / without - 1 if proved else None)
-        table.add({**row, "plain": plain, "saved": saved}, row["instance"], row["k"], without, with_saves, added, size)
+        with tempfile.TemporaryDirectory() as scratch:
+            file = Path(scratch) / "checkpoint"
+            result = solve_suite_row(row, "--checkpoint", file, threads=1, time_limit=arguments.time_limit)
+            size = round(file.stat().st_size / 1000)
+        saves = result["statistics"]["components"]["checkpoints"]
+        cells = [result["seconds"], saves["calls"], saves["seconds"], percent(saves["seconds"] / result["seconds"])]
+        table.add({**row, **result}, row["instance"], row["k"], *cells, size)
 
 
 if __name__ == "__main__":

@@ -14,13 +14,13 @@ namespace kconnect {
 enum class Part : std::uint8_t {
   cut, node, sp, f, partition, parity,
   theta1, theta2, theta3, theta4,
-  lp, pricing, pool, branching, construction, rounding, local_search, neighbourhoods,
+  lp, pricing, pool, branching, construction, rounding, local_search, neighbourhoods, checkpoints,
 };
 
-inline constexpr std::array<std::string_view, 18> part_names = {
+inline constexpr std::array<std::string_view, 19> part_names = {
   "cut", "node", "sp", "f", "partition", "parity",
   "theta1", "theta2", "theta3", "theta4",
-  "lp", "pricing", "pool", "branching", "construction", "rounding", "local_search", "neighbourhoods",
+  "lp", "pricing", "pool", "branching", "construction", "rounding", "local_search", "neighbourhoods", "checkpoints",
 };
 // clang-format on
 

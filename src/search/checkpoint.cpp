@@ -35,8 +35,9 @@ std::optional<Snapshot> Checkpoint::load(bool need_proof) const {
 
 void Checkpoint::save(const Snapshot& snapshot) { write_atomically(path_, format_.encode(snapshot)); }
 
-void Checkpoint::save_if_due(const Frontier& frontier) {
+void Checkpoint::save_if_due(const Frontier& frontier, Count& count) {
   if (!due_.passed()) return;
+  const Timed timed(count);
   const Stopwatch clock;
   try {
     save(frontier.snapshot());

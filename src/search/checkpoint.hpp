@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "model/tally.hpp"
 #include "search/frontier.hpp"
 #include "search/snapshot_format.hpp"
 
@@ -22,7 +23,7 @@ class Checkpoint {
   /// Throws InputError if it cannot; the last checkpoint then stays whole.
   void save(const Snapshot& snapshot);
   /// A failure does not end the search: the next save may succeed, and the last one reports it.
-  void save_if_due(const Frontier& frontier);
+  void save_if_due(const Frontier& frontier, Count& count);
 
  private:
   SnapshotFormat format_;

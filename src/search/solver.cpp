@@ -135,7 +135,7 @@ void Solver::run(std::function<bool()> no_more_subproblems) {
 
 void Solver::watch() {
   report();
-  if (checkpoint_) checkpoint_->save_if_due(search().context().frontier);
+  if (checkpoint_) checkpoint_->save_if_due(search().context().frontier, tally_[Part::checkpoints]);
 }
 
 Progress Solver::progress() const {
@@ -195,7 +195,10 @@ Result Solver::finish() {
   };
   if (search_) {
     end = search_->context().frontier.snapshot();
-    if (checkpoint_) save([&] { checkpoint_->save(end); });
+    if (checkpoint_) {
+      const Timed timed(tally_[Part::checkpoints]);
+      save([&] { checkpoint_->save(end); });
+    }
     tally_ += search_->tally();
     statistics.nodes = end.nodes;
     statistics.lp_iterations = search_->lp_iterations();

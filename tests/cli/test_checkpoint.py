@@ -22,6 +22,7 @@ def test_a_killed_solve_resumes_from_its_last_checkpoint(kconnect, hard):
     resumed = kconnect.json(*SOLVE, "--time-limit", 0)
     assert resumed["bound"] >= seen > 0
     later = kconnect.json(*SOLVE, "--time-limit", 1)
+    assert later["statistics"]["components"]["checkpoints"]["calls"] >= 1
     assert later["bound"] >= resumed["bound"]
     assert later["cost"] <= resumed["cost"]
 
