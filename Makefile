@@ -27,7 +27,7 @@ export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 
-.PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
+.PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -85,12 +85,10 @@ asan: build-asan venv
 	ctest --preset asan
 	KCONNECT_BINARY=build-asan/kconnect $(VENV_BIN)/pytest tests/cli
 
-build-tsan:
+tsan:
 	@scripts/install-packages build test
 	cmake --preset tsan --log-level=WARNING $(CMAKE_FLAGS)
 	cmake --build --preset tsan --target search_tests
-
-tsan: build-tsan
 	ctest --preset tsan
 
 wheel: venv
