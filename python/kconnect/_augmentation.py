@@ -113,22 +113,23 @@ class _Augmentation:
     def _take_offers(self, avail: Links, weight: str) -> None:
         import networkx as nx
 
-        index, offers, built = self._index, self._offers, self._built
-        for offer in as_tuples(avail):
-            u, v, cost = offer if len(offer) == 3 else (*offer, 1.0) if len(offer) < 3 else (*offer[:2], offer[-1])
+        for u, v, *rest in as_tuples(avail):
             try:
-                a, b = index[u], index[v]
+                ends = self._ends(u, v)
             except KeyError:
                 raise nx.NodeNotFound(f"the available edge {(u, v)!r} has an end that is not in the graph") from None
+            cost = rest[-1] if rest else 1.0
             if type(cost) is not float:
                 cost = number(cost[weight] if isinstance(cost, Mapping) else cost, f"the cost of edge {(u, v)!r}")
             if not math.isfinite(cost):
                 raise ValueError(f"the cost of edge {(u, v)!r} is {cost}: costs must be finite")
-            ends = (a, b) if a < b else (b, a)
             # A Graph holds an edge once, so only the cheapest offer for a missing edge counts.
-            if a != b and ends not in built and cost < offers.get(ends, math.inf):
-                offers[ends] = cost
-                (self._descending.add if a > b else self._descending.discard)(ends)
+            if u != v and ends not in self._built and cost < self._offers.get(ends, math.inf):
+                self._offers[ends] = cost
+                if self._index[u] == ends[0]:
+                    self._descending.discard(ends)
+                else:
+                    self._descending.add(ends)
 
     def _solve(self, part: set[int], *, all_pairs: bool = False) -> Result:
         draft = Draft({site: at for at, site in enumerate(sorted(part))})
