@@ -1,5 +1,6 @@
 import itertools
 import json
+import random
 
 import pytest
 
@@ -108,3 +109,17 @@ def test_names_with_marks_in_them(kconnect):
 )
 def test_a_bad_description_is_refused(kconnect, k6, options, message):
     assert message in kconnect.refusal("polytope", k6, *options)
+
+
+def test_the_bound_of_a_large_problem_holds_over_all_pairs(kconnect):
+    """From 1,000 sites on, the LP is priced before it is separated."""
+    place = random.Random(1).randrange
+    sites = kconnect.file(
+        "large.csv", "name,x,y\n" + "".join(f"{i},{place(10**5)},{place(10**5)}\n" for i in range(1000))
+    )
+    problem = (sites, "-k", 3, "--metric", "rounded", "--certificate", "proof.json")
+    result = kconnect.json("solve", *problem, "--gap", 0.01, "--threads", 1)
+    assert result["statistics"]["cuts"]["node"] > 0
+    verdict = kconnect.json("verify", *problem)
+    assert verdict["verified"]
+    assert verdict["bound"] >= result["bound"] >= 0.99 * result["cost"]
