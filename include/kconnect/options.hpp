@@ -44,6 +44,9 @@ struct Options {
   std::function<void(const Progress&)> on_progress;
   /// Set the flag, from any thread or a signal handler, to end the solve as the time limit would.
   const std::atomic<bool>* stop = nullptr;
+
+  bool presolve = true;  ///< Shrink the problem before the search.
+  bool explain = false;  ///< Fill Result::guards.
 };
 
 }  // namespace kconnect

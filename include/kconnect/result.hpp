@@ -25,6 +25,20 @@ struct Witness {
   std::vector<int> cut_off;
 };
 
+/// A served site whose need no design can meet, and failures that cut it off even with all the candidates.
+struct Unmet {
+  int site = 0;
+  int need = 0;
+  Witness witness;
+};
+
+/// Failures, and the weight of the served sites that they newly cut off.
+struct WeakPoint {
+  std::vector<int> failed_nodes;
+  std::vector<std::pair<int, int>> failed_links;
+  double harm = 0;
+};
+
 /// What one part of the solver cost and found.
 struct Component {
   std::string name;
@@ -62,6 +76,11 @@ struct Result {
   std::vector<std::string> unsaved;
 
   Statistics statistics;
+
+  std::vector<Unmet> unmet;  ///< With Problem::best_effort.
+  /// With Options::explain, for each of `links`: a failure that the design would not survive without it. Unset for a
+  /// built link, and for one that guards nothing.
+  std::vector<std::optional<WeakPoint>> guards;
 };
 
 }  // namespace kconnect
