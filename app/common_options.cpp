@@ -17,6 +17,49 @@ void declare_candidate_options(Syntax& syntax, ReadOptions& reading) {
   syntax.file("--candidates", "Only these links may be bought", reading.candidates);
   syntax.option("--max-length", "LENGTH", "No new link is longer than this",
                 [&](const std::string& text) { reading.max_length = non_negative_number(text); });
+  syntax.flag("--reinforce", "With pairs as candidates, so is a second link beside a built one", reading.reinforce);
+}
+
+Take stored_in(std::string& target) {
+  return [&](const std::string& text) { target = text; };
+}
+
+void declare_repeated(Syntax& syntax, std::string name, std::string value, const std::string& help,
+                      std::vector<std::string>& target) {
+  const auto append = [&](const std::string& text) { target.push_back(text); };
+  syntax.option(std::move(name), std::move(value), help + "; may be repeated", append).repeats = true;
+}
+
+void declare_requirement(Syntax& syntax, ReadOptions& reading) {
+  syntax.group("Requirement, where sites differ");
+  syntax.text("--k-column", "NAME", "Each site's need: 0 for a relay, empty for K", reading.k_column);
+  syntax.file("--serve", "Names or points: these sites are served, and all others are relays", reading.serve);
+  declare_repeated(syntax, "--supply", "SITE", "Sites must reach a supply, not each other", reading.supply);
+  syntax.text("--supply-column", "NAME", "Whether a site is a supply", reading.supply_column);
+  declare_repeated(syntax, "--reliable", "SITE", "This site never fails", reading.reliable);
+  syntax.text("--reliable-column", "NAME", "Whether a site never fails", reading.reliable_column);
+  syntax.flag("--best-effort", "Survive whatever the network of all candidates survives", reading.best_effort);
+  syntax.text("--weight-column", "NAME", "The harm of cutting a site off, such as its customers",
+              reading.weight_column);
+}
+
+void declare_row_options(Syntax& syntax, ReadOptions& reading) {
+  syntax.group("Rows");
+  declare_repeated(syntax, "--where", "COLUMN=VALUE,...", "Read only these rows; != excludes", reading.where);
+  syntax.choice("--duplicates", {"parallel", "merge"}, "Rows with the same ends are separate links (default), or one",
+                stored_in(reading.duplicates));
+  syntax.text("--circuits-column", "NAME", "How many links a row stands for", reading.circuits_column);
+}
+
+void declare_map_options(Syntax& syntax, ReadOptions& reading) {
+  syntax.group("Maps");
+  syntax.choice("--join", {"ends", "vertices", "crossings"}, "Where lines meet (default ends)",
+                stored_in(reading.join));
+  syntax.text("--snap", "DISTANCE", "Join ends and sites to a site or line this near, such as 5m", reading.snap);
+  syntax.choice("--line-length", {"route", "straight"}, "How long a drawn line is (default route)",
+                stored_in(reading.line_length));
+  syntax.text("--crs", "NAME", "The coordinate system of files that name none", reading.crs);
+  syntax.text("--layer", "NAME", "Of a file that holds several", reading.layer);
 }
 
 void declare_reading_hints(Syntax& syntax, ReadOptions& reading) {
@@ -33,6 +76,8 @@ void declare_reading_hints(Syntax& syntax, ReadOptions& reading) {
   syntax.text("--target-column", "NAME", "The other end", reading.target_column);
   syntax.text("--cost-column", "NAME", "A link's cost; 'none' lets --metric price every link", reading.cost_column);
   syntax.text("--existing-column", "NAME", "Whether a link is built already", reading.existing_column);
+  syntax.choice("--read-as", {"0.1"}, "Repeat that release's misreadings, so that its certificates fit",
+                stored_in(reading.read_as));
 }
 
 /// Also where neither exists yet. A path that cannot be resolved equals nothing: its use will say what is wrong.
@@ -58,8 +103,10 @@ void CommonOptions::declare(Syntax& syntax, Links links) {
   syntax.files("--existing", "More built links; may be repeated", reading.existing);
   if (links == Links::candidates) declare_candidate_options(syntax, reading);
   syntax.choice("--metric", {"file", "euclidean", "rounded", "great-circle", "unit"},
-                "The cost of a link that has none of its own (default file)",
-                [this](const std::string& text) { reading.metric = text; });
+                "The cost of a link that has none of its own (default file)", stored_in(reading.metric));
+  declare_requirement(syntax, reading);
+  declare_row_options(syntax, reading);
+  declare_map_options(syntax, reading);
   declare_reading_hints(syntax, reading);
   syntax.group("Output");
   syntax.flag("--json", "Print the result as JSON", json);
@@ -68,7 +115,7 @@ void CommonOptions::declare(Syntax& syntax, Links links) {
 
 void CommonOptions::require_distinct(const std::vector<std::filesystem::path>& outputs) const {
   std::vector<std::filesystem::path> taken = reading.existing;
-  taken.insert(taken.end(), {input, reading.candidates});
+  taken.insert(taken.end(), {input, reading.candidates, reading.serve});
   for (const auto& output : outputs) {
     for (const auto& other : taken) {
       if (same_file(output, other)) {
@@ -79,10 +126,11 @@ void CommonOptions::require_distinct(const std::vector<std::filesystem::path>& o
   }
 }
 
-Problem CommonOptions::load() const {
+Problem CommonOptions::load() {
   Input loaded = read(input, reading);
   if (!quiet) log_line(loaded.summary);
   for (const std::string& warning : loaded.warnings) log_line("warning: " + warning);
+  implied_k = loaded.k;
   return std::move(loaded.problem);
 }
 

@@ -17,6 +17,7 @@ struct CommonOptions {
 
   std::filesystem::path input;
   std::optional<int> asked_k;
+  std::optional<int> implied_k;  ///< By the input's format, once it is loaded.
   Failures failures = Failures::node;
   ReadOptions reading;
   bool json = false;
@@ -25,13 +26,13 @@ struct CommonOptions {
   /// Options that are added after this are listed beside --json.
   void declare(Syntax& syntax, Links links = Links::candidates);
 
-  [[nodiscard]] int k() const { return asked_k.value_or(Options{}.k); }
+  [[nodiscard]] int k() const { return asked_k.value_or(implied_k.value_or(Options{}.k)); }
 
   /// Throws InputError if one of `outputs` is a file that is read, or occurs twice. Empty paths are skipped.
   void require_distinct(const std::vector<std::filesystem::path>& outputs) const;
 
   /// Reads the problem, and logs what was understood and the warnings.
-  [[nodiscard]] Problem load() const;
+  [[nodiscard]] Problem load();
 };
 
 }  // namespace kconnect::cli

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,12 +37,41 @@ struct ReadOptions {
   std::string target_column;    ///< The other end.
   std::string cost_column;      ///< "none" ignores the files' costs, so that `metric` prices every link.
   std::string existing_column;  ///< Whether a link is built already.
+
+  // Where a file can mean two things. Empty means the first choice, with a warning if the other seems to be meant.
+
+  std::string duplicates = {};       ///< Links with the same two ends are "parallel", or "merge" into one.
+  std::string circuits_column = {};  ///< How many links a row stands for.
+  /// Read only the rows that meet each "COLUMN=VALUE,VALUE" or "COLUMN!=VALUE", in the files that have the column.
+  std::vector<std::string> where = {};
+  std::string join = {};         ///< Lines meet at their "ends", also at shared "vertices", or also at "crossings".
+  std::string snap = {};         ///< Join line ends and sites to the nearest site or line this near, such as "5m".
+  std::string line_length = {};  ///< A drawn line is as long as its "route", or "straight" from end to end.
+  std::string crs = {};          ///< The coordinate system of files that name none, such as "EPSG:25832".
+  std::string layer = {};        ///< Of a file that holds several.
+  bool reinforce = false;        ///< With pairs as candidates, a second link beside a built one is a candidate too.
+  std::string read_as = {};      ///< "0.1" repeats the misreadings of that release, so that its certificates fit.
+
+  // The requirement.
+
+  std::string k_column = {};               ///< Each site's need: 0 for a relay, empty for k.
+  std::filesystem::path serve = {};        ///< Names or points: these sites are served, and all others are relays.
+  std::vector<std::string> supply = {};    ///< Sites must reach one of these, instead of each other.
+  std::string supply_column = {};          ///< Whether a site is a supply.
+  std::vector<std::string> reliable = {};  ///< Sites that never fail.
+  std::string reliable_column = {};        ///< Whether a site never fails.
+  bool best_effort = false;                ///< Survive whatever the network of all candidates survives.
+  std::string weight_column = {};          ///< The harm of cutting a site off.
 };
 
 struct Input {
   Problem problem;
   std::string summary;  ///< One line on what was understood: sites, links, cost and unit.
   std::vector<std::string> warnings;
+
+  std::optional<int> k = {};  ///< What the format implies, unless the user gives another: 1 for a Steiner problem.
+  /// The options under which release 0.1's certificates and checkpoints fit this input; empty if it needs none.
+  std::string old_reading = {};
 };
 
 /// Reads a problem in any supported format; "-" is standard input. Throws InputError.

@@ -47,13 +47,18 @@ inline void bind_problem(nb::module_& module) {
   bind_struct<Site>(module, "Site")
       .def_rw("name", &Site::name)
       .def_rw("label", &Site::label)
-      .def_rw("position", &Site::position);
+      .def_rw("position", &Site::position)
+      .def_rw("need", &Site::need)
+      .def_rw("supply", &Site::supply)
+      .def_rw("reliable", &Site::reliable)
+      .def_rw("weight", &Site::weight);
   bind_struct<Link>(module, "Link")
       .def(nb::init<int, int, double, bool>())
       .def_rw("source", &Link::source)
       .def_rw("target", &Link::target)
       .def_rw("cost", &Link::cost)
-      .def_rw("existing", &Link::existing);
+      .def_rw("existing", &Link::existing)
+      .def_rw("route", &Link::route);
   bind_struct<Problem>(module, "Problem")
       .def_rw("sites", &Problem::sites)
       .def_rw("links", &Problem::links)
@@ -64,6 +69,10 @@ inline void bind_problem(nb::module_& module) {
       .def_rw("name", &Problem::name)
       .def_rw("unit", &Problem::unit)
       .def_rw("geographic", &Problem::geographic)
+      .def_rw("length_metric", &Problem::length_metric)
+      .def_rw("best_effort", &Problem::best_effort)
+      .def_rw("routes", &Problem::routes)
+      .def_rw("crs", &Problem::crs)
       .def("add_candidates",
            [](Problem& problem, const std::vector<std::pair<int, int>>& ends, const std::vector<double>& costs) {
              for (std::size_t i = 0; i < ends.size(); ++i)
@@ -92,7 +101,25 @@ inline void bind_options(nb::module_& module) {
       .def_rw("source_column", &ReadOptions::source_column)
       .def_rw("target_column", &ReadOptions::target_column)
       .def_rw("cost_column", &ReadOptions::cost_column)
-      .def_rw("existing_column", &ReadOptions::existing_column);
+      .def_rw("existing_column", &ReadOptions::existing_column)
+      .def_rw("duplicates", &ReadOptions::duplicates)
+      .def_rw("circuits_column", &ReadOptions::circuits_column)
+      .def_rw("where", &ReadOptions::where)
+      .def_rw("join", &ReadOptions::join)
+      .def_rw("snap", &ReadOptions::snap)
+      .def_rw("line_length", &ReadOptions::line_length)
+      .def_rw("crs", &ReadOptions::crs)
+      .def_rw("layer", &ReadOptions::layer)
+      .def_rw("reinforce", &ReadOptions::reinforce)
+      .def_rw("read_as", &ReadOptions::read_as)
+      .def_rw("k_column", &ReadOptions::k_column)
+      .def_rw("serve", &ReadOptions::serve)
+      .def_rw("supply", &ReadOptions::supply)
+      .def_rw("supply_column", &ReadOptions::supply_column)
+      .def_rw("reliable", &ReadOptions::reliable)
+      .def_rw("reliable_column", &ReadOptions::reliable_column)
+      .def_rw("best_effort", &ReadOptions::best_effort)
+      .def_rw("weight_column", &ReadOptions::weight_column);
   // The callback and the stop flag belong to one process, so they are passed beside the options.
   bind_struct<Options>(module, "Options")
       .def_rw("k", &Options::k)
@@ -104,7 +131,9 @@ inline void bind_options(nb::module_& module) {
       .def_rw("cuts", &Options::cuts)
       .def_rw("reductions", &Options::reductions)
       .def_rw("certificate", &Options::certificate)
-      .def_rw("checkpoint", &Options::checkpoint);
+      .def_rw("checkpoint", &Options::checkpoint)
+      .def_rw("presolve", &Options::presolve)
+      .def_rw("explain", &Options::explain);
 }
 
 inline void bind_statistics(nb::module_& module) {

@@ -24,12 +24,17 @@ class Site:
     name: str
     label: str
     position: Point | None
+    need: int | None
+    supply: bool
+    reliable: bool
+    weight: float
 
 class Link:
     source: int
     target: int
     cost: float
     existing: bool
+    route: int
     def __init__(self, source: int, target: int, cost: float, existing: bool, /) -> None: ...
 
 class Problem:
@@ -42,6 +47,10 @@ class Problem:
     name: str
     unit: str
     geographic: bool
+    length_metric: Metric | None
+    best_effort: bool
+    routes: list[list[Point]]
+    crs: str
     def add_candidates(self, ends: list[tuple[int, int]], costs: list[float]) -> None: ...
 
 class ReadOptions: ...

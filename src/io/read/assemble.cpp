@@ -1,6 +1,6 @@
 #include "io/read/assemble.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -117,6 +117,7 @@ Input assemble(Files files, Context& context) {
   problem.name = printable(main.title.empty() ? std::filesystem::path(main.file).stem().string() : main.title);
   problem.all_pairs = !files.candidates && (options.complete || options.augment || main.complete || main.links.empty());
   problem.max_length = options.max_length;
+  problem.best_effort = options.best_effort;
   const std::string metric = choose_metric(problem, main, context);
   const std::string costs = price_links(problem, links, main, metric, context);
   try {
@@ -125,7 +126,8 @@ Input assemble(Files files, Context& context) {
     fail(main.file, 0, printable(error.what()));
   }
   std::string summary = summarise(problem, main, costs, options.need_costs);
-  return {std::move(problem), std::move(summary), std::move(context.warnings)};
+  return {std::move(problem), std::move(summary), std::move(context.warnings), main.k,
+          fmt::format("{}", fmt::join(context.old_reading, " "))};
 }
 
 }  // namespace kconnect::reading

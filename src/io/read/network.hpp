@@ -18,8 +18,16 @@ struct Context {
   const ReadOptions& options;
   std::vector<std::string> warnings = {};
   std::set<const std::string*> columns_found = {};  ///< The column options that some file has satisfied.
+  /// Where a reading differs from release 0.1's, the options that give the old one, such as "--line-length straight".
+  std::set<std::string> old_reading = {};
 
   void warn(std::string_view file, int line, std::string_view cause) { warnings.push_back(located(file, line, cause)); }
+  /// To be asked where a correction changes the problem and has no option of its own: whether to make it.
+  bool corrects() {
+    if (!options.read_as.empty()) return false;
+    old_reading.insert("--read-as 0.1");
+    return true;
+  }
 };
 
 /// A site by name or, if the name is empty, by place.
@@ -34,6 +42,8 @@ struct ListedLink {
   std::optional<double> cost = {};
   bool existing = false;
   int line = 0;
+  int circuits = 1;               ///< How many links it stands for.
+  std::vector<Point> route = {};  ///< From the source to the target, both included; empty if it is not drawn.
 };
 
 enum class Coordinates {
@@ -54,12 +64,14 @@ struct Network {
   std::string format;  ///< For the summary.
   std::string title;
 
-  std::vector<Site> sites;
+  std::vector<Site> sites;  ///< With what the file says of their needs, supplies, reliability and weights.
   std::vector<int> site_lines;
   std::vector<std::pair<std::string, int>> aliases;  ///< Other names that links may use for a site.
   Naming naming = Naming::ids;
   Coordinates coordinates = Coordinates::unspecified;
   std::string coordinate_columns;  ///< For the summary.
+  std::string crs;                 ///< As the file spells it; empty if it names none.
+  std::optional<int> k;            ///< As Input::k.
 
   std::vector<ListedLink> links;
   bool complete = false;    ///< Every pair is a candidate, although some links are listed.
