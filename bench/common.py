@@ -99,9 +99,9 @@ def chosen_from_suite(arguments: argparse.Namespace) -> list[Row]:
     return [rows[(2 * i + 1) * len(rows) // (2 * count)] for i in range(count)]
 
 
-def kconnect(*arguments: object) -> Row:
-    """The command's JSON, with the whole process's `wall` seconds and peak memory in `megabytes`."""
-    command = [COMMAND, *map(str, arguments), "--json"]
+def kconnect(*arguments: object, program: str = COMMAND) -> Row:
+    """The command's JSON, with the whole process's `wall` and `processor` seconds and peak memory in `megabytes`."""
+    command = [program, *map(str, arguments), "--json"]
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         began = time.perf_counter()
         process = subprocess.Popen(command, stdout=output, stderr=errors)
@@ -115,11 +115,12 @@ def kconnect(*arguments: object) -> Row:
         # Linux counts this process's own peak toward its children's, so the lists of a large design are not kept.
         result = json.load(output, object_hook=lambda item: None if "source" in item or "x" in item else item)
     result = {key: value for key, value in result.items() if key not in ("sites", "links")}
-    return {**result, "wall": wall, "megabytes": usage.ru_maxrss / 1024}
+    return {**result, "wall": wall, "processor": usage.ru_utime + usage.ru_stime, "megabytes": usage.ru_maxrss / 1024}
 
 
-def solve(path: Path, k: int, *options: object, threads: int, time_limit: float) -> Row:
-    return kconnect("solve", path, "-k", k, "--threads", threads, "--time-limit", time_limit, "--quiet", *options)
+def solve(path: Path, k: int, *options: object, threads: int, time_limit: float, program: str = COMMAND) -> Row:
+    limits = ["--threads", threads, "--time-limit", time_limit]
+    return kconnect("solve", path, "-k", k, *limits, "--quiet", *options, program=program)
 
 
 def solve_suite_row(row: Row, *options: object, threads: int, time_limit: float) -> Row:
