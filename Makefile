@@ -3,6 +3,7 @@
 #   make            build/kconnect
 #   make demo       solve an example
 #   make test       the C++, command-line, Python and browser tests
+#   make campaign   a million random problems, each checked; CAMPAIGN="--first SEED --count N" for others
 #   make lint       clang-format, clang-tidy, ruff and mypy
 #   make format     apply clang-format and ruff
 #   make asan       the quick tests under AddressSanitizer and UndefinedBehaviorSanitizer
@@ -27,7 +28,7 @@ export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 
-.PHONY: all demo test lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan
+.PHONY: all demo test campaign lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -58,6 +59,10 @@ test: configure-tests
 	cmake --build --preset test
 	ctest --preset test
 	PYTHONPATH="$(CURDIR)/build/python" PATH="$(CURDIR)/build:$$PATH" $(VENV_BIN)/pytest tests/cli tests/python tests/report
+
+campaign: configure-tests
+	cmake --build --preset test --target campaign kconnect_cli
+	cd build && ./campaign $(CAMPAIGN)
 
 lint: configure-tests
 	@scripts/install-packages lint

@@ -11,19 +11,19 @@
 #include <stdexcept>
 #include <utility>
 
+#include "model/distance.hpp"
+
 namespace kconnect::testing {
 namespace {
 
 constexpr Enumeration::Design bit(int index) { return Enumeration::Design{1} << index; }
 
-double pair_cost(const Problem& problem, int u, int v) {
-  if (problem.metric == Metric::unit) return 1;
-  if (problem.metric == Metric::matrix) return problem.matrix[v * (v - 1) / 2 + u];
+double measure(const Problem& problem, Metric metric, int u, int v) {
+  if (metric == Metric::unit) return 1;
+  if (metric == Metric::matrix) return problem.matrix[v * (v - 1) / 2 + u];
   const std::optional<Point>& a = problem.sites[u].position;
   const std::optional<Point>& b = problem.sites[v].position;
-  if (!a || !b) return std::numeric_limits<double>::infinity();
-  const double length = std::hypot(a->x - b->x, a->y - b->y);
-  return problem.metric == Metric::rounded ? std::round(length) : length;
+  return a && b ? distance(metric, *a, *b) : std::numeric_limits<double>::infinity();
 }
 
 }  // namespace
@@ -37,8 +37,10 @@ std::vector<Link> every_link(const Problem& problem) {
   }
   for (int v = 0; problem.all_pairs && v < static_cast<int>(problem.sites.size()); ++v) {
     for (int u = 0; u < v; ++u) {
-      const double cost = pair_cost(problem, u, v);
-      if (std::isfinite(cost) && cost <= problem.max_length && !listed.contains({u, v})) links.push_back({u, v, cost});
+      const double cost = measure(problem, problem.metric, u, v);
+      const double length = measure(problem, problem.length_metric.value_or(problem.metric), u, v);
+      if (std::isfinite(cost) && length <= problem.max_length && !listed.contains({u, v}))
+        links.push_back({u, v, cost});
     }
   }
   return links;

@@ -1,5 +1,5 @@
 // An outside judge for small problems. It lists every cut under every set of failed sites straight from the
-// definition, and enumerates designs as bit sets. It shares no code with the library.
+// definition, and enumerates designs as bit sets. It shares only the formulas of distance with the library.
 #pragma once
 
 #include <cstdint>
@@ -12,7 +12,7 @@
 
 namespace kconnect::testing {
 
-/// The listed links without loops, then the pairs that the metric prices. Knows euclidean, rounded, matrix and unit.
+/// The listed links without loops, then the pairs that the metric prices.
 std::vector<Link> every_link(const Problem& problem);
 
 /// For at most 64 links and about a dozen sites.

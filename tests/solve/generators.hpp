@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <random>
 
 #include "kconnect/problem.hpp"
@@ -28,6 +29,10 @@ class Generator {
   int between(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
   double fraction() { return static_cast<double>(engine_()) / 4294967296.0; }
   bool chance(double probability) { return fraction() < probability; }
+  template <class Item>
+  Item pick(std::initializer_list<Item> items) {
+    return items.begin()[between(0, static_cast<int>(items.size()) - 1)];
+  }
   double cost(Costs costs);
 
   /// Each pair is a listed link with probability `density`.
