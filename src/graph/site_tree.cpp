@@ -68,7 +68,7 @@ struct SiteTree::Tree {
 };
 
 SiteTree::SiteTree(const Problem& problem, const std::vector<int>& sites) : problem_(problem) {
-  if (!needs_coordinates(problem.metric)) {
+  if (!needs_coordinates(ruler_of(problem))) {
     sites_ = sites;
     std::sort(sites_.begin(), sites_.end());
     return;
@@ -77,7 +77,7 @@ SiteTree::SiteTree(const Problem& problem, const std::vector<int>& sites) : prob
   for (const int site : sites) {
     if (const auto& position = problem.sites[site].position) {
       sites_.push_back(site);
-      cloud.points.push_back(embed(problem.metric, *position));
+      cloud.points.push_back(embed(ruler_of(problem), *position));
     }
   }
   if (!sites_.empty()) tree_ = std::make_unique<Tree>(std::move(cloud), 3);
@@ -91,7 +91,7 @@ void SiteTree::search(int site, double radius, const Visit& visit) const {
     const auto& position = problem_.sites[site].position;
     if (!position) return;
     ShrinkingBall ball{sites_, visit, radius * radius};
-    tree_->index.findNeighbors(ball, embed(problem_.metric, *position).data(), {});
+    tree_->index.findNeighbors(ball, embed(ruler_of(problem_), *position).data(), {});
     return;
   }
   const auto count = static_cast<int>(sites_.size());
@@ -103,29 +103,29 @@ void SiteTree::search(int site, double radius, const Visit& visit) const {
 }
 
 double SiteTree::distance(int u, int v) const {
-  const auto a = embed(problem_.metric, problem_.sites[u].position.value());
-  const auto b = embed(problem_.metric, problem_.sites[v].position.value());
+  const auto a = embed(ruler_of(problem_), problem_.sites[u].position.value());
+  const auto b = embed(ruler_of(problem_), problem_.sites[v].position.value());
   return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
 double SiteTree::radius_for(double cost) const {
-  cost = std::min(cost, problem_.max_length);
-  if (cost < (problem_.metric == Metric::unit ? 1 : 0)) return -1;
-  return reach(problem_.metric, cost);
+  const bool unit = problem_.metric == Metric::unit;
+  if (cost < (unit ? 1 : 0) || problem_.max_length < 0) return -1;
+  return reach(ruler_of(problem_), unit ? problem_.max_length : std::min(cost, problem_.max_length));
 }
 
 double SiteTree::radius_below(double cost, double distance) const {
-  constexpr double just_below = 1 - 1e-13;
   if (cost <= 0) return -1;
   switch (problem_.metric) {
     case Metric::matrix:
       return 0;
-    case Metric::euclidean:
-    case Metric::great_circle:  // These grow with the distance in the tree; the others are integers.
-      return distance * just_below;
+    case Metric::euclidean:  // The tree computes this very distance, so the next lower number leaves out only ties.
+      return std::nextafter(distance, 0);
+    case Metric::great_circle:  // The tree's chords round differently: they cannot tell a tie from a cheaper pair.
+      return radius_for(cost);
     case Metric::geo:  // Coincident sites cost 1.
       return cost <= 1 ? -1 : radius_for(cost - 1);
-    default:
+    default:  // Costs are integers.
       return radius_for(cost - 1);
   }
 }

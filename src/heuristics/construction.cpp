@@ -173,7 +173,7 @@ Construction construct(const Instance& instance, const Neighbours& neighbours, c
   if (k == 1) return minimum_spanning_tree(instance, neighbours, limit);
 
   const Problem& problem = instance.problem();
-  const bool equal_costs = instance.has_pairs() && problem.metric == Metric::unit && problem.max_length >= 1 &&
+  const bool equal_costs = instance.has_pairs() && ruler_of(problem) == Metric::unit && problem.max_length >= 1 &&
                            instance.listed().empty() && k < instance.size();
   if (equal_costs && instance.fixed().empty()) {
     if (auto design = harary_design(instance, k)) return {std::move(design), std::nullopt};

@@ -26,17 +26,29 @@ std::vector<int> ValidInequality::sites_labelled(int label) const {
   return sites;
 }
 
-std::uint64_t ValidInequality::add_members(const std::vector<int>& sites, int label) {
-  std::uint64_t hash = 0;
-  for (const int site : sites) {
-    members_.push_back({site, label});
-    hash += mix(site);
-  }
-  return hash;
+bool ValidInequality::same_as(const ValidInequality& other) const {
+  if (this == &other) return true;
+  return hash_ == other.hash_ && family_ == other.family_ && rhs_ == other.rhs_ && same_description(other);
+}
+
+bool ValidInequality::same_description(const ValidInequality& other) const {
+  const auto same = [](const Exception& a, const Exception& b) { return a.link.id == b.link.id && a.less == b.less; };
+  return members_ == other.members_ && std::ranges::equal(exceptions_, other.exceptions_, same);
+}
+
+void ValidInequality::add_members(const std::vector<int>& sites, int label) {
+  for (const int site : sites) members_.push_back({site, label});
+}
+
+void ValidInequality::complete_description() {
+  sort_members();
+  std::ranges::sort(exceptions_, {}, [](const Exception& exception) { return exception.link.id; });
+  for (const Member& member : members_) hash_ += mix(std::uint64_t{1} * member.site << 32U | member.label);
+  for (const Exception& exception : exceptions_) hash_ += mix(exception.less, exception.link.id);
 }
 
 void ValidInequality::sort_members() {
-  std::sort(members_.begin(), members_.end(), [](const Member& a, const Member& b) { return a.site < b.site; });
+  if (!std::ranges::is_sorted(members_, {}, &Member::site)) std::ranges::sort(members_, {}, &Member::site);
 }
 
 }  // namespace kconnect

@@ -13,14 +13,37 @@ Parity::Parity(const Requirement& requirement, const std::vector<int>& sites, st
     : ValidInequality(Part::parity), rows_(std::move(rows)) {
   label_sites(sites);
   int total = requirement.across() * static_cast<int>(sites.size()) - subtract_bounds(may_subtract);
-  for (const int site : sites) key_ += mix(2, site);
-  for (const Edge& link : links_) key_ += mix(3, link.id);
+  for (const int site : sites) hash_ += mix(2, site);
+  for (const Edge& link : links_) hash_ += mix(3, link.id);
   for (const Row& row : rows_) {
     total += row->rhs();
-    key_ += mix(4, row->key());
+    hash_ += mix(4, row->hash());
     rank_ = std::max(rank_, row->rank() + 1);
   }
   rhs_ = (total + 1) >> 1;  // The shift rounds a negative total the same way.
+}
+
+Row Parity::load(const Requirement& requirement, RowReader& in) {
+  // A braced list is evaluated from left to right.
+  return std::make_shared<Parity>(Parity{requirement, in.sites(), in.rows(), in.links()});
+}
+
+void Parity::save(RowWriter& out) const {
+  out.sites("sites", sites());
+  out.rows("rows", rows_);
+  out.links("links", links_);
+}
+
+void Parity::certify(RowWriter& out) const {
+  out.type("parity");
+  save(out);
+}
+
+// The labels depend on the order of the rows, which means nothing.
+bool Parity::same_description(const ValidInequality& other) const {
+  const auto& sum = dynamic_cast<const Parity&>(other);
+  return std::ranges::equal(links_, sum.links_, {}, &Edge::id, &Edge::id) &&
+         std::ranges::is_permutation(rows_, sum.rows_, SameRow()) && sites() == sum.sites();
 }
 
 // Refines the labelling by one row after another. A provisional label is its parent plus one origin.

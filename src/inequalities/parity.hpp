@@ -4,8 +4,7 @@
 
 #include <vector>
 
-#include "inequalities/inequality.hpp"
-#include "model/requirement.hpp"
+#include "inequalities/storage.hpp"
 
 namespace kconnect {
 
@@ -14,16 +13,17 @@ class Parity final : public ValidInequality {
   /// Of `may_subtract`, which are distinct, only the links whose summed coefficient is odd give their bound.
   Parity(const Requirement& requirement, const std::vector<int>& sites, std::vector<Row> rows,
          const std::vector<Edge>& may_subtract);
+  static Row load(const Requirement& requirement, RowReader& in);
 
   [[nodiscard]] int coefficient(int label, int other_label) const override {
     return (label_sum(label, other_label) + 1) / 2;
   }
   [[nodiscard]] int share(int label) const override { return labels_[label].share; }
   [[nodiscard]] int rank() const override { return rank_; }
+  [[nodiscard]] std::vector<Row> ingredients() const override { return rows_; }
 
-  [[nodiscard]] std::vector<int> sites() const;
-  [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
-  [[nodiscard]] const std::vector<Edge>& links() const { return links_; }
+  void save(RowWriter& out) const override;
+  void certify(RowWriter& out) const override;
 
  private:
   /// Sites share a label if they do so in each of the rows, and both or neither give their degree row.
@@ -41,13 +41,15 @@ class Parity final : public ValidInequality {
     int label;
   };
 
+  [[nodiscard]] bool same_description(const ValidInequality& other) const override;
+  [[nodiscard]] std::vector<int> sites() const;
   void add_origin(Label& label, const Origin& origin);
   void label_sites(const std::vector<int>& sites);
   int subtract_bounds(const std::vector<Edge>& may_subtract);
   [[nodiscard]] int label_sum(int label, int other_label) const;
 
   std::vector<Row> rows_;
-  std::vector<Edge> links_;
+  std::vector<Edge> links_;  // By ascending id.
   std::vector<Label> labels_;
   std::vector<Origin> origins_;  // For each label, the other rows in which its sites have a label other than 0.
   int rank_ = 1;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/hash.hpp"
-
 namespace kconnect {
 
 Partition::Partition(Part family, const Requirement& requirement, const Parts& parts, const std::vector<int>& failed,
@@ -13,19 +11,58 @@ Partition::Partition(Part family, const Requirement& requirement, const Parts& p
   std::size_t labelled = failed.size();
   for (const auto& part : parts) labelled += part.size();
   members_.reserve(labelled);
-  key_ = mix(static_cast<std::uint64_t>(family), add_members(failed, failed_label));
-  for (int part = 0; part < part_count_; ++part) key_ += mix(add_members(parts[part], first_part_label + part));
-  sort_members();
-  for (const Edge& link : f_links) {
-    exceptions_.push_back({link, 1});
-    key_ += mix(1, link.id);
+  add_members(failed, failed_label);
+  for (int part = 0; part < part_count_; ++part) add_members(parts[part], first_part_label + part);
+  if (part_count_ > 1) {
+    // The order of the parts means nothing, so they are numbered by their first sites.
+    sort_members();
+    std::vector<int> label_of_part(part_count_, 0);
+    int next = first_part_label;
+    for (Member& member : members_) {
+      if (member.label == failed_label) continue;
+      int& label = label_of_part[member.label - first_part_label];
+      if (label == 0) label = next++;
+      member.label = label;
+    }
   }
+  for (const Edge& link : f_links) exceptions_.push_back({link, 1});
+  complete_description();
   const int r = requirement.across(static_cast<int>(failed.size()));
   if (family == Part::f) {
     rhs_ = (part_count_ * r - static_cast<int>(f_links.size()) + 1) / 2;
   } else {
     rhs_ = r == 1 ? part_count_ : ((part_count_ + 1) * r + 1) / 2;
   }
+}
+
+Row Partition::load(Part family, const Requirement& requirement, RowReader& in) {
+  // A braced list is evaluated from left to right.
+  return std::make_shared<Partition>(Partition{family, requirement, in.parts(), in.sites(), in.links()});
+}
+
+void Partition::save(RowWriter& out) const {
+  out.lists("parts", parts_of(*this, part_count_));
+  out.sites("failed", sites_labelled(failed_label));
+  out.links("links", f_links());
+}
+
+void Partition::certify(RowWriter& out) const {
+  if (family() == Part::cut || family() == Part::node) {
+    out.type("cut");
+    out.sites("set", sites_labelled(first_part_label));
+  } else {
+    out.type(family() == Part::f ? "f-partition" : "partition");
+    out.lists("parts", parts_of(*this, part_count_));
+  }
+  out.sites("failed", sites_labelled(failed_label));
+  if (family() == Part::f) out.links("links", f_links());
+}
+
+std::vector<Edge> Partition::f_links() const {
+  std::vector<Edge> links;
+  links.reserve(exceptions_.size());
+  for (const Exception& exception : exceptions_) links.push_back(exception.link);
+  return links;
 }
 
 Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, const std::vector<int>& failed) {

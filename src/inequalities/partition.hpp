@@ -6,18 +6,16 @@
 
 #include <vector>
 
-#include "inequalities/inequality.hpp"
-#include "model/requirement.hpp"
+#include "inequalities/storage.hpp"
 
 namespace kconnect {
-
-using Parts = std::vector<std::vector<int>>;
 
 /// `parts` are V1..Vp. They and `failed` are disjoint, and leave at least one site for V0.
 class Partition final : public ValidInequality {
  public:
   Partition(Part family, const Requirement& requirement, const Parts& parts, const std::vector<int>& failed,
             const std::vector<Edge>& f_links = {});
+  static Row load(Part family, const Requirement& requirement, RowReader& in);
 
   [[nodiscard]] int coefficient(int label, int other_label) const override {
     return label != other_label && label != failed_label && other_label != failed_label ? 1 : 0;
@@ -25,9 +23,12 @@ class Partition final : public ValidInequality {
   [[nodiscard]] int share(int label) const override { return label >= first_part_label ? 1 : 0; }
   [[nodiscard]] int silent_label() const override { return failed_label; }
 
-  [[nodiscard]] int part_count() const { return part_count_; }
+  void save(RowWriter& out) const override;
+  void certify(RowWriter& out) const override;
 
  private:
+  [[nodiscard]] std::vector<Edge> f_links() const;
+
   int part_count_;
 };
 

@@ -19,14 +19,18 @@ class SpPartition final : public ValidInequality {
  public:
   /// `gates[i]` lie between Vi and Vi+1, for i = 0 to p; Vp+1 is V0 again.
   SpPartition(const Requirement& requirement, const Parts& parts, const Parts& gates);
+  static Row load(const Requirement& requirement, RowReader& in);
 
   [[nodiscard]] int coefficient(int label, int other_label) const override;
   [[nodiscard]] int share(int label) const override { return label == 0 ? 0 : 1; }
 
-  [[nodiscard]] int part_count() const { return part_count_; }
+  void save(RowWriter& out) const override;
+  void certify(RowWriter& out) const override;
+
   [[nodiscard]] Parts gates() const;
 
  private:
+  [[nodiscard]] bool same_description(const ValidInequality& other) const override;
   /// The one or two parts that a label belongs to.
   [[nodiscard]] std::pair<int, int> homes(int label) const;
 

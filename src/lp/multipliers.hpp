@@ -71,6 +71,11 @@ struct Cutoff {
   double tolerance = 0;
 
   [[nodiscard]] bool closes(double bound) const { return bound >= cost - tolerance; }
+  /// The LP objective beyond which the exact bound should close. With whole costs that is just above the next lower
+  /// one, or farther above it where large costs make the LP less precise.
+  [[nodiscard]] double closing_objective() const {
+    return integer ? cost - std::max(0.1, 0.999 - 1e-12 * cost) : cost - tolerance / 2;
+  }
   /// The least bound that rules out every cheaper design, with no tolerance.
   [[nodiscard]] Wide on(const Grid& grid) const {
     const Wide whole = grid.above(cost);
@@ -78,10 +83,10 @@ struct Cutoff {
   }
 };
 
-/// As coarse as loses nothing that matters, which keeps certificates short; and no multiplier exceeds 2^53 units.
+/// As coarse as loses nothing that matters, which keeps certificates short; and no multiplier exceeds 2^58 units.
 inline int grid_exponent(double largest_multiplier, const Cutoff& cutoff, int sites) {
   const double fine_enough = cutoff.integer ? 0x1p-14 / sites : cutoff.cost * 0x1p-52 / sites;
-  return std::ilogb(std::max({fine_enough, largest_multiplier * 0x1p-52, 0x1p-1000}));
+  return std::ilogb(std::max({fine_enough, largest_multiplier * 0x1p-57, 0x1p-1000}));
 }
 
 }  // namespace kconnect

@@ -46,6 +46,16 @@ std::array<double, 3> on_sphere(double radius, double latitude, double longitude
   return {ring * std::cos(longitude), ring * std::sin(longitude), radius * std::sin(latitude)};
 }
 
+double measure(const Problem& problem, Metric metric, int u, int v) {
+  const auto low = static_cast<std::size_t>(std::min(u, v));
+  const auto high = static_cast<std::size_t>(std::max(u, v));
+  if (metric == Metric::unit) return 1;
+  if (metric == Metric::matrix) return problem.matrix[high * (high - 1) / 2 + low];
+  const auto& a = problem.sites[low].position;
+  const auto& b = problem.sites[high].position;
+  return a && b ? distance(metric, *a, *b) : std::numeric_limits<double>::infinity();
+}
+
 }  // namespace
 
 double distance(Metric metric, const Point& a, const Point& b) {
@@ -77,14 +87,11 @@ double distance(Metric metric, const Point& a, const Point& b) {
   throw InternalError("this metric has no coordinates");
 }
 
-double metric_cost(const Problem& problem, int u, int v) {
-  const auto low = static_cast<std::size_t>(std::min(u, v));
-  const auto high = static_cast<std::size_t>(std::max(u, v));
-  if (problem.metric == Metric::unit) return 1;
-  if (problem.metric == Metric::matrix) return problem.matrix[high * (high - 1) / 2 + low];
-  const auto& a = problem.sites[low].position;
-  const auto& b = problem.sites[high].position;
-  return a && b ? distance(problem.metric, *a, *b) : std::numeric_limits<double>::infinity();
+double metric_cost(const Problem& problem, int u, int v) { return measure(problem, problem.metric, u, v); }
+
+bool within_reach(const Problem& problem, int u, int v, double cost) {
+  const Metric ruler = ruler_of(problem);
+  return (ruler == problem.metric ? cost : measure(problem, ruler, u, v)) <= problem.max_length;
 }
 
 std::array<double, 3> embed(Metric metric, const Point& point) {

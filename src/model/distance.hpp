@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 
 #include "kconnect/problem.hpp"
 
@@ -16,6 +17,15 @@ double distance(Metric metric, const Point& a, const Point& b);
 
 /// What the problem's metric charges for sites u ≠ v; +infinity where it cannot price them.
 double metric_cost(const Problem& problem, int u, int v);
+
+/// The metric that measures a pair for Problem::max_length.
+[[nodiscard]] inline Metric ruler_of(const Problem& problem) {
+  const bool limited = problem.metric == Metric::unit && problem.max_length < std::numeric_limits<double>::infinity();
+  return limited ? problem.length_metric.value_or(Metric::unit) : problem.metric;
+}
+
+/// Whether Problem::max_length allows the pair u ≠ v, which costs `cost`. It allows none that it cannot measure.
+bool within_reach(const Problem& problem, int u, int v, double cost);
 
 /// A place in 3-space for k-d trees: two points that cost at most c are at most reach(metric, c) apart there.
 std::array<double, 3> embed(Metric metric, const Point& point);

@@ -54,7 +54,7 @@ void validate(const Problem& problem) {
     }
   }
   if (std::isnan(problem.max_length)) throw InputError("the maximum length is not a number");
-  if (problem.all_pairs && problem.metric == Metric::matrix) validate_matrix(problem);
+  if (problem.all_pairs && ruler_of(problem) == Metric::matrix) validate_matrix(problem);
 }
 
 Instance::Instance(const Problem& problem, Requirement requirement)
@@ -120,6 +120,16 @@ Instance Instance::restricted(const std::vector<Edge>& kept, std::vector<Edge> c
   return part;
 }
 
+void Instance::force(Design links) {
+  std::ranges::sort(links, {}, &Edge::id);
+  std::erase_if(listed_, [&](const Edge& edge) { return std::ranges::binary_search(links, edge.id, {}, &Edge::id); });
+  for (const Edge& link : links) {
+    listed_pairs_.insert(pair_id(link.u, link.v));
+    fixed_.push_back({link.u, link.v, 0, link.id});
+    forced_.push_back(link);
+  }
+}
+
 EdgeId Instance::pair_id(int u, int v) const {
   return static_cast<EdgeId>(problem_->links.size()) + static_cast<EdgeId>(u) * size() + v;
 }
@@ -128,7 +138,7 @@ std::optional<Edge> Instance::pair(int u, int v) const {
   if (!has_pairs_ || u == v) return std::nullopt;
   if (u > v) std::swap(u, v);
   const double cost = metric_cost(*problem_, u, v);
-  if (cost < 0 || cost > problem_->max_length || std::isinf(cost)) return std::nullopt;
+  if (cost < 0 || std::isinf(cost) || !within_reach(*problem_, u, v, cost)) return std::nullopt;
   const EdgeId id = pair_id(u, v);
   if (!listed_pairs_.empty() && listed_pairs_.contains(id)) return std::nullopt;
   return Edge{u, v, cost, id};

@@ -24,6 +24,11 @@ class Instance {
   /// Only `candidates` may be bought, and `kept` is fixed too, free of charge.
   [[nodiscard]] Instance restricted(const std::vector<Edge>& kept, std::vector<Edge> candidates) const;
 
+  /// Fixes candidates that every design buys, so that costs and bounds are those of the part that is a choice.
+  void force(Design links);
+  /// Those links, at their own costs.
+  [[nodiscard]] const Design& forced() const { return forced_; }
+
   [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const Requirement& requirement() const { return requirement_; }
   [[nodiscard]] int size() const { return static_cast<int>(problem_->sites.size()); }
@@ -52,7 +57,7 @@ class Instance {
 
   /// Every built or negative link, parallel ones too, as a result lists it.
   [[nodiscard]] const std::vector<Link>& always() const { return always_; }
-  /// The sum of the negative costs: a design's true cost is cost_of(design) + offset().
+  /// The sum of the negative costs: a design's true cost is cost_of(design) + cost_of(forced()) + offset().
   [[nodiscard]] double offset() const { return offset_; }
   /// Whether every candidate, negative ones too, costs an integer.
   [[nodiscard]] bool integer_costs() const { return integer_costs_; }
@@ -67,6 +72,7 @@ class Instance {
   bool has_pairs_;
   std::vector<Edge> fixed_;
   std::vector<Edge> listed_;
+  Design forced_;
   std::vector<Link> always_;
   std::unordered_set<EdgeId> listed_pairs_;
   double offset_ = 0;

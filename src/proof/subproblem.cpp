@@ -112,16 +112,21 @@ void Subproblem::tighten(const Multipliers& step, const std::vector<Wide>& reduc
     return;
   }
   const std::size_t most_free = 200 * capped_.size() + 1'000'000;
-  std::size_t free = 0;
+  std::vector<Edge> bought;
   std::vector<Edge> links;
-  std::vector<Value> values;
   price_others(step, slack, [&](const Edge& link, Wide cost) {
-    if (settle(cost) == Value::free && ++free > most_free) return;
-    links.push_back(link);
-    values.push_back(settle(cost));
+    if (settle(cost) == Value::one) {
+      bought.push_back(link);
+    } else if (links.size() <= most_free) {
+      links.push_back(link);
+    }
   });
-  if (free > most_free) return;
-  others_free_ = false;
+  others_free_ = links.size() > most_free;
+  if (others_free_ && bought.empty()) return;
+  if (others_free_) links.clear();
+  std::vector<Value> values(links.size(), Value::free);
+  links.insert(links.end(), bought.begin(), bought.end());
+  values.resize(links.size(), Value::one);
   retable(std::move(links), std::move(values));
 }
 

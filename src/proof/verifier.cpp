@@ -10,6 +10,7 @@
 
 #include "kconnect/error.hpp"
 #include "model/deadline.hpp"
+#include "model/tolerance.hpp"
 #include "proof/claim.hpp"
 #include "proof/graphs.hpp"
 #include "proof/rows.hpp"
@@ -18,11 +19,6 @@
 namespace kconnect {
 namespace proof {
 namespace {
-
-constexpr double exact_integers_end = 0x1p53;
-constexpr double cost_tolerance = 1e-12;  // Of the sum of absolute costs: `cost` is a rounded sum.
-constexpr double optimal_gap = 1e-7;      // Of the cost...
-constexpr double cancelled_gap = 1e-13;   // ...or of the sum of absolute costs, where those of both signs cancel.
 
 mpq_class exact_cost(const std::vector<Edge>& links) {
   mpq_class sum;
@@ -53,13 +49,14 @@ void check_design(const Instance& instance, const Certificate& proof, double sta
   const mpq_class offset = exact_offset(instance);
   const mpq_class cost = exact_cost(links) + offset;
   const mpq_class absolute = cost - 2 * offset;
-  const bool exact = instance.integer_costs() && absolute < exact_integers_end;
-  require(abs(cost - stated_cost) <= absolute * (exact ? 0 : cost_tolerance), "the design costs {}, not {}",
+  const bool exact = instance.integer_costs() && absolute < tolerance::exact_integers_end;
+  require(abs(cost - stated_cost) <= absolute * (exact ? 0 : tolerance::cost_rounding), "the design costs {}, not {}",
           cost.get_d(), stated_cost);
   if (proof.status != Status::optimal) return;
   const mpq_class gap = cost - bound;
-  require(gap <= 0 || (!exact && (gap <= abs(cost) * optimal_gap || gap <= absolute * cancelled_gap)),
-          "the bound {} does not make a design of cost {} optimal", bound, stated_cost);
+  require(
+      gap <= 0 || (!exact && (gap <= abs(cost) * tolerance::optimal_gap || gap <= absolute * tolerance::cancelled_gap)),
+      "the bound {} does not make a design of cost {} optimal", bound, stated_cost);
 }
 
 void check_bound(const Instance& instance, Certificate& proof, double bound) {

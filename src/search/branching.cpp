@@ -4,12 +4,11 @@
 #include <cmath>
 
 #include "inequalities/partition.hpp"
-#include "model/hash.hpp"
 
 namespace kconnect {
 namespace {
 
-std::uint64_t key_of(const Branch& branch) { return branch.set ? branch.set->key() : mix(branch.link.id); }
+constexpr std::size_t most_set_histories = 50'000;
 
 double fraction_of(const BranchTrial& trial) { return trial.value - trial.branch.at_most; }
 
@@ -46,6 +45,14 @@ void Branching::History::learn(const BranchTrial& trial) {
   second += weight * (trial.second / (1 - fraction_of(trial)) - second);
 }
 
+const Branching::History* Branching::history_of(const Branch& branch) const {
+  const auto find = [](const auto& histories, const auto& key) {
+    const auto found = histories.find(key);
+    return found == histories.end() ? nullptr : &found->second;
+  };
+  return branch.set ? find(set_histories_, branch.set) : find(link_histories_, branch.link.id);
+}
+
 std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& support,
                                              const std::vector<RowWithSlack>& cuts, int depth, double room,
                                              const Deadline& deadline) {
@@ -58,13 +65,13 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
   std::vector<BranchTrial> new_links;
   std::vector<BranchTrial> new_sets;
   for (BranchTrial& candidate : all_candidates(support, cuts)) {
-    const auto history = histories_.find(key_of(candidate.branch));
-    if (history == histories_.end()) {
+    const History* history = history_of(candidate.branch);
+    if (history == nullptr) {
       (candidate.branch.set ? new_sets : new_links).push_back(std::move(candidate));
       continue;
     }
-    candidate.first = history->second.first * fraction_of(candidate);
-    candidate.second = history->second.second * (1 - fraction_of(candidate));
+    candidate.first = history->first * fraction_of(candidate);
+    candidate.second = history->second * (1 - fraction_of(candidate));
     known.push_back(std::move(candidate));
   }
   const auto sort_by = [](std::vector<BranchTrial>& list, auto merit) {
@@ -80,7 +87,7 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
   sort_by(known, score);
   sort_by(new_sets, first_impression);
   sort_by(new_links, first_impression);
-  if (histories_.size() > 1'000'000) histories_.clear();
+  if (set_histories_.size() > most_set_histories) set_histories_.clear();
 
   // Among ties most candidates change nothing, so the search widens until one raises the bound on both sides.
   std::optional<BranchTrial> best;
@@ -100,7 +107,7 @@ std::optional<BranchTrial> Branching::choose(Relaxation& lp, const Support& supp
     for (BranchTrial& trial : trials) {
       trial.first = std::clamp(trial.first, 0.0, room);
       trial.second = std::clamp(trial.second, 0.0, room);
-      histories_[key_of(trial.branch)].learn(trial);
+      (trial.branch.set ? set_histories_[trial.branch.set] : link_histories_[trial.branch.link.id]).learn(trial);
       if (!best || score(trial) > score(*best)) best = trial;
     }
   }

@@ -25,7 +25,11 @@ class Branching {
     void learn(const BranchTrial& trial);
   };
 
-  std::unordered_map<std::uint64_t, History> histories_;
+  /// Null if the branch has not been probed.
+  [[nodiscard]] const History* history_of(const Branch& branch) const;
+
+  std::unordered_map<EdgeId, History> link_histories_;
+  std::unordered_map<Row, History, RowHash, SameRow> set_histories_;
 };
 
 }  // namespace kconnect

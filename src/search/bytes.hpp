@@ -69,6 +69,7 @@ class ByteReader {
     each([&] { items.push_back(read()); });
     return items;
   }
+  [[nodiscard]] std::string_view rest() const { return rest_; }
 
  private:
   std::uint64_t byte() {

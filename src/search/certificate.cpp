@@ -7,14 +7,14 @@
 #include <map>
 #include <string_view>
 
-#include "inequalities/sp_partition.hpp"
+#include "inequalities/storage.hpp"
 #include "search/row_numbering.hpp"
 
 namespace kconnect {
 namespace {
 
 // Certificates run to hundreds of megabytes, so the text is appended directly, with no document tree.
-class CertificateWriter {
+class CertificateWriter final : RowWriter {
  public:
   std::string write(const Instance& instance, const Result& result, const Snapshot& search) {
     constexpr std::array statuses = {"optimal", "feasible", "infeasible", "unknown"};
@@ -24,7 +24,7 @@ class CertificateWriter {
     if (result.bound) put(R"(,"bound":{})", *result.bound);
     if (result.cost) {
       put(R"(,"cost":{})", *result.cost);
-      ids("design", search.design);
+      links("design", search.design);
     }
     if (result.witness) {
       text_ += R"(,"bottleneck":{"type":"cut")";
@@ -33,7 +33,10 @@ class CertificateWriter {
       text_ += '}';
     }
     const Nodes nodes = tree(search, result.k > 1 && result.bound.has_value());
-    list("rows", numbering_.rows(), [&](const Row& row) { write_row(*row); });
+    list("rows", numbering_.rows(), [&](const Row& row) {
+      row->certify(*this);
+      text_ += '}';
+    });
     list("nodes", nodes, [&](const auto& entry) { write_node(nodes, entry.first, entry.second); });
     text_ += "}\n";
     return std::move(text_);
@@ -88,63 +91,28 @@ class CertificateWriter {
   void write_step(const Multipliers& step) {
     put(R"({{"exponent":{})", step.exponent);
     numbers("degrees", step.degrees);
-    std::vector<std::array<std::int64_t, 2>> rows;
+    std::vector<std::array<std::int64_t, 2>> on_rows;
     std::vector<std::array<std::int64_t, 2>> branches;
     for (const auto& [constraint, value] : step.terms) {
       if (constraint.depth < 0) {
-        rows.push_back({numbering_.number(constraint.row), value});
+        on_rows.push_back({numbering_.number(constraint.row), value});
       } else {
         branches.push_back({constraint.depth, value});
       }
     }
-    tuples("rows", rows);
+    tuples("rows", on_rows);
     tuples("branches", branches);
     text_ += '}';
   }
 
-  void write_row(const ValidInequality& row) {
-    if (const auto* parity = dynamic_cast<const Parity*>(&row)) {
-      text_ += "\n{\"type\":\"parity\"";
-      numbers("sites", parity->sites());
-      list("rows", parity->rows(), [&](const Row& ingredient) { number(numbering_.number(ingredient)); });
-      ids("links", parity->links());
-    } else if (const auto* fan = dynamic_cast<const SpPartition*>(&row)) {
-      write_fan(*fan);
-    } else {
-      write_partition(dynamic_cast<const Partition&>(row));
-    }
-    text_ += '}';
+  void type(std::string_view name) override { put("\n{{\"type\":\"{}\"", name); }
+  void sites(std::string_view key, const std::vector<int>& items) override { numbers(key, items); }
+  void lists(std::string_view key, const Parts& items) override { tuples(key, items); }
+  void links(std::string_view key, const std::vector<Edge>& items) override {
+    list(key, items, [&](const Edge& link) { number(link.id); });
   }
-
-  void write_partition(const Partition& row) {
-    if (row.family() == Part::cut || row.family() == Part::node) {
-      text_ += "\n{\"type\":\"cut\"";
-      numbers("set", row.sites_labelled(first_part_label));
-    } else {
-      put("\n{{\"type\":\"{}\"", row.family() == Part::f ? "f-partition" : "partition");
-      tuples("parts", parts_of(row, row.part_count()));
-    }
-    numbers("failed", row.sites_labelled(failed_label));
-    if (row.family() == Part::f) list("links", row.exceptions(), [&](const auto& entry) { number(entry.link.id); });
-  }
-
-  void write_fan(const SpPartition& fan) {
-    const int count = fan.part_count();
-    std::vector<std::array<int, 2>> graph;
-    for (int part = 1; part <= count; ++part) {
-      graph.push_back({0, part});
-      if (part < count) graph.push_back({part, part + 1});
-    }
-    std::vector<std::array<int, 3>> gates;
-    int gap = 0;
-    for (const std::vector<int>& sites : fan.gates()) {
-      for (const int site : sites) gates.push_back({site, gap, (gap + 1) % (count + 1)});
-      ++gap;
-    }
-    text_ += "\n{\"type\":\"sp-partition\",\"failed\":[]";
-    tuples("parts", parts_of(fan, count));
-    tuples("graph", graph);
-    tuples("gates", gates);
+  void rows(std::string_view key, const std::vector<Row>& items) override {
+    list(key, items, [&](const Row& row) { number(numbering_.number(row)); });
   }
 
   template <class... Values>
@@ -177,9 +145,6 @@ class CertificateWriter {
   template <class Items>
   void tuples(std::string_view key, const Items& items) {
     list(key, items, [&](const auto& item) { array(item, [&](std::int64_t value) { number(value); }); });
-  }
-  void ids(std::string_view key, const std::vector<Edge>& links) {
-    list(key, links, [&](const Edge& link) { number(link.id); });
   }
 
   std::string text_;

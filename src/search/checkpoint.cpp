@@ -13,7 +13,7 @@
 namespace kconnect {
 
 Checkpoint::Checkpoint(const Instance& instance, std::filesystem::path path)
-    : format_(instance), path_(std::move(path)) {
+    : format_(instance, SnapshotFormat::Use::file), path_(std::move(path)) {
   require_writable_path(path_);
 }
 
@@ -33,14 +33,16 @@ std::optional<Snapshot> Checkpoint::load(bool need_proof) const {
   }
 }
 
-void Checkpoint::save(const Snapshot& snapshot) { write_atomically(path_, format_.encode(snapshot)); }
+void Checkpoint::save(const Snapshot& snapshot, Count& count) {
+  const Timed timed(count);
+  write_atomically(path_, format_.encode(snapshot));
+}
 
 void Checkpoint::save_if_due(const Frontier& frontier, Count& count) {
   if (!due_.passed()) return;
-  const Timed timed(count);
   const Stopwatch clock;
   try {
-    save(frontier.snapshot());
+    save(frontier.snapshot(), count);
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
   }
   due_ = Deadline(std::max(least_interval, 100 * clock.seconds()));

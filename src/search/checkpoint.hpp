@@ -21,7 +21,7 @@ class Checkpoint {
   /// that is needed.
   [[nodiscard]] std::optional<Snapshot> load(bool need_proof) const;
   /// Throws InputError if it cannot; the last checkpoint then stays whole.
-  void save(const Snapshot& snapshot);
+  void save(const Snapshot& snapshot, Count& count);
   /// A failure does not end the search: the next save may succeed, and the last one reports it.
   void save_if_due(const Frontier& frontier, Count& count);
 

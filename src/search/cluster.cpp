@@ -10,7 +10,7 @@ namespace kconnect {
 
 struct Coordinator::State {
   State(const Problem& problem, const Options& options)
-      : solver(problem, options, settings_from(options)), format(solver.instance()) {}
+      : solver(problem, options, settings_from(options)), format(solver.instance(), SnapshotFormat::Use::message) {}
 
   Context& context() { return solver.search().context(); }
 
@@ -84,7 +84,7 @@ struct SliceRunner::State {
         stop(options.stop),
         instance(problem, {options.k, options.failures}),
         neighbours(instance),
-        format(instance) {}
+        format(instance, SnapshotFormat::Use::message) {}
 
   Settings settings;
   const std::atomic<bool>* stop;
@@ -104,7 +104,10 @@ std::string SliceRunner::run(const std::string& task, double slice_seconds, doub
   const Deadline slice(slice_seconds);
   const Snapshot lent = state_->format.decode(task);
   std::optional<Search>& search = state_->search;
-  if (!search) search.emplace(state_->instance, state_->neighbours, state_->settings, lent.design);
+  if (!search) {
+    state_->instance.force(lent.forced);
+    search.emplace(state_->instance, state_->neighbours, state_->settings, lent.design);
+  }
   search->start_from(lent);
   const Frontier& frontier = search->context().frontier;
   search->run({.deadline = deadline, .no_more_subproblems = [&] { return slice.passed() && frontier.nodes() > 0; }});

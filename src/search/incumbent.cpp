@@ -28,7 +28,8 @@ void require_design(const Instance& instance, const Design& design) {
   }
 }
 
-Incumbent::Incumbent(const Instance& instance, Design first) : instance_(instance), cost_(cost_of(first)) {
+Incumbent::Incumbent(const Instance& instance, Design first)
+    : instance_(instance), accounts_(instance), cost_(cost_of(first)) {
   require_design(instance, first);
   design_ = std::make_shared<const Design>(std::move(first));
 }
@@ -54,10 +55,7 @@ std::shared_ptr<const Design> Incumbent::design() const {
 
 Cutoff Incumbent::cutoff() const {
   const double cost = cost_;
-  const double magnitude = cost - instance_.offset();
-  if (instance_.integer_costs() && magnitude < 0x1p53) return {cost, true, 0};
-  // Well inside the promised 1e-7. Where negative links cancel the rest, the sum's own rounding is the limit.
-  return {cost, false, std::max(1e-9 * std::abs(cost + instance_.offset()), 5e-14 * magnitude)};
+  return {cost, accounts_.exact(cost), accounts_.optimal_gap(cost, tolerance::aim)};
 }
 
 }  // namespace kconnect

@@ -7,6 +7,7 @@
 
 #include "lp/multipliers.hpp"
 #include "model/instance.hpp"
+#include "search/accounts.hpp"
 
 namespace kconnect {
 
@@ -21,11 +22,17 @@ class Incumbent {
   [[nodiscard]] std::shared_ptr<const Design> design() const;
   [[nodiscard]] double cost() const { return cost_; }
   [[nodiscard]] Cutoff cutoff() const;
+  /// Whether this bound proves the design optimal.
+  [[nodiscard]] bool optimal_with(double bound) const {
+    const double cost = cost_;
+    return cost - bound <= accounts_.optimal_gap(cost);
+  }
 
   std::function<void()> on_improvement;
 
  private:
   const Instance& instance_;
+  Accounts accounts_;
   mutable std::mutex mutex_;
   std::shared_ptr<const Design> design_;
   std::atomic<double> cost_;

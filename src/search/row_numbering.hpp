@@ -3,7 +3,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "inequalities/parity.hpp"
+#include "inequalities/inequality.hpp"
 
 namespace kconnect {
 
@@ -12,9 +12,7 @@ class RowNumbering {
  public:
   int number(const Row& row) {
     if (const auto found = numbers_.find(row.get()); found != numbers_.end()) return found->second;
-    if (const auto* parity = dynamic_cast<const Parity*>(row.get())) {
-      for (const Row& ingredient : parity->rows()) number(ingredient);
-    }
+    for (const Row& ingredient : row->ingredients()) number(ingredient);
     rows_.push_back(row);
     return numbers_[row.get()] = static_cast<int>(rows_.size()) - 1;
   }

@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include <bit>
+#include <cmath>
 #include <unordered_map>
 
-#include "inequalities/sp_partition.hpp"
+#include "inequalities/storage.hpp"
 #include "model/distance.hpp"
 #include "model/hash.hpp"
 #include "search/bytes.hpp"
+#include "search/forced_links.hpp"
 #include "search/row_numbering.hpp"
 
 namespace kconnect {
@@ -25,26 +27,68 @@ std::uint64_t checksum(std::string_view bytes) {
   return sum;
 }
 
-/// Of all that decides the designs and their costs. Names do not.
+/// Visits the numbers that decide the designs and their costs. Names do not.
+template <class Visit>
+void for_each_number(const Problem& problem, Visit visit) {
+  for (const Link& link : problem.links) {
+    for (const int value : {link.source, link.target, link.existing ? 1 : 0}) visit(value);
+    visit(link.existing ? 0 : link.cost);
+  }
+  if (!problem.all_pairs) return;
+  visit(static_cast<int>(problem.metric));
+  visit(problem.max_length);
+  if (ruler_of(problem) != problem.metric) visit(static_cast<int>(ruler_of(problem)));
+  for (const double cost : problem.matrix) visit(cost);
+  if (!needs_coordinates(ruler_of(problem))) return;
+  for (const Site& site : problem.sites) {
+    visit(site.position ? 1 : 0);
+    const Point at = site.position.value_or(Point{});
+    for (const double value : {at.x, at.y, at.z}) visit(value);
+  }
+}
+
 std::uint64_t fingerprint_of(const Problem& problem) {
   std::uint64_t sum = mix(problem.sites.size(), problem.links.size());
-  const auto add = [&](double value) { sum = mix(sum + std::bit_cast<std::uint64_t>(value + 0.0)); };
-  for (const Link& link : problem.links) {
-    for (const int value : {link.source, link.target, link.existing ? 1 : 0}) add(value);
-    add(link.existing ? 0 : link.cost);
-  }
-  if (!problem.all_pairs) return sum;
-  add(static_cast<int>(problem.metric));
-  add(problem.max_length);
-  for (const double cost : problem.matrix) add(cost);
-  for (const Site& site : problem.sites) {
-    if (!needs_coordinates(problem.metric)) break;
-    add(site.position ? 1 : 0);
-    const Point at = site.position.value_or(Point{});
-    for (const double value : {at.x, at.y, at.z}) add(value);
-  }
+  for_each_number(problem, [&](double value) { sum = mix(sum + std::bit_cast<std::uint64_t>(value + 0.0)); });
   return sum;
 }
+
+/// Equal for two problems only if all their numbers are.
+std::string bytes_of(const Problem& problem) {
+  ByteWriter out;
+  out.integer(std::ssize(problem.sites));
+  out.integer(std::ssize(problem.links));
+  for_each_number(problem, [&](double value) {
+    const bool short_form = std::abs(value) < 0x1p53 && value == std::floor(value);
+    out.integer(short_form ? 2 * static_cast<std::int64_t>(value) : 1);
+    if (!short_form) out.real(value);
+  });
+  return std::move(out.bytes);
+}
+
+/// Lists of sites, links and rows, the last by their numbers. Their order alone says what they mean.
+class ListWriter final : public RowWriter {
+ public:
+  ListWriter(ByteWriter& out, RowNumbering& numbering) : out_(out), numbering_(numbering) {}
+
+  void type(std::string_view /*name*/) override {}
+  void sites(std::string_view /*key*/, const std::vector<int>& items) override {
+    out_.list(items, [&](int site) { out_.integer(site); });
+  }
+  void lists(std::string_view key, const Parts& items) override {
+    out_.list(items, [&](const std::vector<int>& part) { sites(key, part); });
+  }
+  void links(std::string_view /*key*/, const std::vector<Edge>& items) override {
+    out_.list(items, [&](const Edge& link) { out_.integer(link.id); });
+  }
+  void rows(std::string_view /*key*/, const std::vector<Row>& items) override {
+    out_.list(items, [&](const Row& row) { out_.integer(numbering_.number(row)); });
+  }
+
+ private:
+  ByteWriter& out_;
+  RowNumbering& numbering_;
+};
 
 /// Values that several others share, each written once. Number 0 is null.
 struct Table {
@@ -63,11 +107,13 @@ struct Table {
 
 class Encoder {
  public:
-  explicit Encoder(int sites) : sites_(sites) {}
+  explicit Encoder(const Instance& instance) : forced_(instance.forced()), sites_(instance.size()) {}
 
   void write(const Snapshot& snapshot, ByteWriter& file) {
     ByteWriter body;
-    links(body, snapshot.design);
+    Design design = snapshot.design;
+    design.insert(design.end(), forced_.begin(), forced_.end());
+    ListWriter(body, rows_).links("design", design);
     body.list(snapshot.open, [&](const Subproblem& open) {
       body.integer(decision(open.last));
       body.real(open.bound);
@@ -86,8 +132,13 @@ class Encoder {
       if (visit->branch) branch(body, *visit->branch);
       body.real(visit->seconds);
     });
+    ListWriter(body, rows_).links("forced", forced_);
 
-    file.list(rows_.rows(), [&](const Row& entry) { row(file, *entry); });
+    ListWriter fields(file, rows_);
+    file.list(rows_.rows(), [&](const Row& row) {
+      file.integer(static_cast<int>(row->family()));
+      row->save(fields);
+    });
     for (const Table* table : {&steps_, &decisions_, &starts_}) {
       file.integer(std::ssize(table->numbers));
       file.bytes += table->out.bytes;
@@ -96,36 +147,6 @@ class Encoder {
   }
 
  private:
-  template <class Numbers>
-  static void integers(ByteWriter& out, const Numbers& values) {
-    out.list(values, [&](std::int64_t value) { out.integer(value); });
-  }
-  static void parts(ByteWriter& out, const Parts& sets) {
-    out.list(sets, [&](const auto& set) { integers(out, set); });
-  }
-  static void links(ByteWriter& out, const std::vector<Edge>& edges) {
-    out.list(edges, [&](const Edge& edge) { out.integer(edge.id); });
-  }
-  void rows(ByteWriter& out, const std::vector<Row>& list) {
-    out.list(list, [&](const Row& entry) { out.integer(rows_.number(entry)); });
-  }
-
-  void row(ByteWriter& out, const ValidInequality& entry) {
-    out.integer(static_cast<int>(entry.family()));
-    if (const auto* parity = dynamic_cast<const Parity*>(&entry)) {
-      integers(out, parity->sites());
-      rows(out, parity->rows());
-      links(out, parity->links());
-    } else if (const auto* fan = dynamic_cast<const SpPartition*>(&entry)) {
-      parts(out, parts_of(entry, fan->part_count()));
-      parts(out, fan->gates());
-    } else {
-      parts(out, parts_of(entry, dynamic_cast<const Partition&>(entry).part_count()));
-      integers(out, entry.sites_labelled(failed_label));
-      out.list(entry.exceptions(), [&](const auto& exception) { out.integer(exception.link.id); });
-    }
-  }
-
   void branch(ByteWriter& out, const Branch& split) {
     out.flag(split.set != nullptr);
     out.integer(split.set ? rows_.number(split.set) : split.link.id);
@@ -159,10 +180,11 @@ class Encoder {
 
   std::int64_t start(const std::shared_ptr<const WarmStart>& warm) {
     return starts_.number(warm, [&](const WarmStart& entry, ByteWriter& out) {
-      rows(out, entry.rows);
-      integers(out, entry.binding_depths);
-      links(out, entry.basic);
-      links(out, entry.at_one);
+      ListWriter lists(out, rows_);
+      lists.rows("rows", entry.rows);
+      out.list(entry.binding_depths, [&](int depth) { out.integer(depth); });
+      lists.links("basic", entry.basic);
+      lists.links("at one", entry.at_one);
       for (int site = 0; site < sites_; ++site) {
         out.flag(entry.basic_surplus[site]);
         out.flag(entry.basic_degree_row[site]);
@@ -170,6 +192,7 @@ class Encoder {
     });
   }
 
+  const Design& forced_;
   int sites_;
   RowNumbering rows_;
   Table steps_;
@@ -178,7 +201,7 @@ class Encoder {
 };
 
 // Braced lists are evaluated from left to right, which the readers below rely on.
-class Decoder {
+class Decoder final : RowReader {
  public:
   Decoder(const Instance& instance, ByteReader& in) : instance_(instance), in_(in) {
     for (const Edge& edge : instance.fixed()) fixed_.emplace(edge.id, edge);
@@ -201,6 +224,8 @@ class Decoder {
     snapshot.root_steps = steps();
     snapshot.has_proof = in_.flag();
     snapshot.proof = in_.list([&] { return std::make_shared<const Visit>(visit()); });
+    if (in_.rest().size() > sizeof(std::uint64_t)) snapshot.forced = links();
+    snapshot.design = without_links(std::move(snapshot.design), snapshot.forced);
     return snapshot;
   }
 
@@ -210,10 +235,10 @@ class Decoder {
     return table[in_.below(std::ssize(table))];
   }
   int small_integer() { return static_cast<int>(in_.integer()); }
-  std::vector<int> sites() {
+  std::vector<int> sites() override {
     return in_.list([&] { return in_.below(instance_.size()); });
   }
-  Parts parts() {
+  Parts parts() override {
     return in_.list([&] { return sites(); });
   }
   Edge link() {
@@ -222,10 +247,10 @@ class Decoder {
     if (!fixed_.contains(id)) throw InputError("it is damaged: it names a link that the problem does not have");
     return fixed_.at(id);
   }
-  std::vector<Edge> links() {
+  std::vector<Edge> links() override {
     return in_.list([&] { return link(); });
   }
-  std::vector<Row> rows() {
+  std::vector<Row> rows() override {
     return in_.list([&] { return from(rows_); });
   }
   std::vector<Step> steps() {
@@ -237,14 +262,7 @@ class Decoder {
   }
 
   Row row() {
-    const Requirement& requirement = instance_.requirement();
-    const auto family = static_cast<Part>(in_.below(static_cast<int>(Part::theta1)));
-    if (family == Part::parity) return std::make_shared<Parity>(Parity{requirement, sites(), rows(), links()});
-    const Parts sets = parts();
-    if (family != Part::sp) return std::make_shared<Partition>(Partition{family, requirement, sets, sites(), links()});
-    const Parts gates = parts();
-    if (gates.size() != sets.size() + 1) throw InputError("it is damaged: a row's gates do not fit its parts");
-    return std::make_shared<SpPartition>(requirement, sets, gates);
+    return load_row(static_cast<Part>(in_.below(static_cast<int>(Part::theta1))), instance_.requirement(), *this);
   }
 
   Branch branch() {
@@ -291,8 +309,10 @@ class Decoder {
 
 }  // namespace
 
-SnapshotFormat::SnapshotFormat(const Instance& instance)
-    : instance_(instance), fingerprint_(fingerprint_of(instance.problem())) {}
+SnapshotFormat::SnapshotFormat(const Instance& instance, Use use)
+    : instance_(instance),
+      fingerprint_(fingerprint_of(instance.problem())),
+      problem_(use == Use::file ? bytes_of(instance.problem()) : "") {}
 
 std::string SnapshotFormat::encode(const Snapshot& snapshot) const {
   ByteWriter file{std::string(magic)};
@@ -300,7 +320,8 @@ std::string SnapshotFormat::encode(const Snapshot& snapshot) const {
   file.word(fingerprint_);
   file.integer(instance_.requirement().k);
   file.flag(instance_.requirement().nodes_fail());
-  Encoder(instance_.size()).write(snapshot, file);
+  Encoder(instance_).write(snapshot, file);
+  file.bytes += problem_;
   file.word(checksum(file.bytes));
   return std::move(file.bytes);
 }
@@ -315,14 +336,18 @@ Snapshot SnapshotFormat::decode(std::string_view bytes) const {
   if (ByteReader(bytes.substr(content)).word() != checksum(bytes.substr(0, content))) {
     throw InputError("it is damaged or cut short: its checksum does not match");
   }
-  if (in.word() != fingerprint_) throw InputError("it belongs to another problem: the sites, links or costs differ");
+  constexpr const char* another_problem = "it belongs to another problem: the sites, links or costs differ";
+  if (in.word() != fingerprint_) throw InputError(another_problem);
   const std::int64_t k = in.integer();
   const bool nodes_fail = in.flag();
   if (k != instance_.requirement().k || nodes_fail != instance_.requirement().nodes_fail()) {
     throw InputError(
         fmt::format("it belongs to another problem: k = {} with {} failures", k, nodes_fail ? "node" : "link"));
   }
-  return Decoder(instance_, in).read();
+  Snapshot snapshot = Decoder(instance_, in).read();
+  const std::string_view problem = in.rest().substr(0, in.rest().size() - sizeof(std::uint64_t));
+  if (!problem.empty() && problem != problem_) throw InputError(another_problem);
+  return snapshot;
 }
 
 }  // namespace kconnect

@@ -2,6 +2,7 @@
 //   the line "kconnect checkpoint\n", the version, a fingerprint of the problem, and k and the kind of failure;
 //   tables of the rows, multipliers, decisions and warm starts, each entry naming only earlier ones;
 //   the design, the open subproblems, the bounds, the root's multipliers and the visits of the proof;
+//   the forced links, and the problem's own numbers, since equal fingerprints prove nothing (kconnect 0.1 has neither);
 //   a checksum of all that.
 #pragma once
 
@@ -16,7 +17,10 @@ namespace kconnect {
 
 class SnapshotFormat {
  public:
-  explicit SnapshotFormat(const Instance& instance);
+  /// A message goes to a process that has the problem from the same sender, and so leaves its numbers out.
+  enum class Use : std::uint8_t { file, message };
+
+  SnapshotFormat(const Instance& instance, Use use);
 
   [[nodiscard]] std::string encode(const Snapshot& snapshot) const;
   /// Throws InputError, with the reason, if the bytes are damaged or belong to another problem.
@@ -25,6 +29,7 @@ class SnapshotFormat {
  private:
   const Instance& instance_;
   std::uint64_t fingerprint_;
+  std::string problem_;
 };
 
 }  // namespace kconnect

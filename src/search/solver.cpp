@@ -12,24 +12,23 @@
 #include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
 #include "model/atomic_file.hpp"
+#include "search/accounts.hpp"
 #include "search/certificate.hpp"
+#include "search/forced_links.hpp"
 
 namespace kconnect {
 namespace {
 
 constexpr int most_threads = 1024;
 
-bool exact_integers(const Instance& instance, double cost) {
-  return instance.integer_costs() && cost - instance.offset() < 0x1p53;
-}
-
-/// The search's bound with the negative links added, and lowered by more than the rounding of any sum of costs.
-double true_bound(const Instance& instance, double bound) {
-  const double rounding = exact_integers(instance, bound) ? 0 : 1e-14 * (bound - instance.offset());
-  return bound + instance.offset() - rounding;
-}
-
 double gap_between(double cost, double bound) { return bound >= cost ? 0 : (cost - bound) / std::abs(cost); }
+
+/// With the forced links, by ascending id.
+Design all_bought(const Instance& instance, Design chosen) {
+  chosen.insert(chosen.end(), instance.forced().begin(), instance.forced().end());
+  std::ranges::sort(chosen, {}, &Edge::id);
+  return chosen;
+}
 
 /// Each bottleneck caps k at its number of failures, so the last one found is a narrowest. It replaces the witness.
 void find_largest_k(const Problem& problem, const Deadline& deadline, Result& result) {
@@ -119,16 +118,33 @@ bool Solver::begin() {
     return false;
   }
 
-  search_.emplace(instance_, neighbours_, settings_, std::move(*first.design));
-  saved ? search_->start_from(*saved) : search_->start_at_root(with_proof);
+  if (saved) {
+    instance_.force(saved->forced);
+    search_.emplace(instance_, neighbours_, settings_, std::move(*first.design));
+    search_->start_from(*saved);
+  } else {
+    start_afresh(std::move(*first.design), with_proof);
+  }
   search_->context().incumbent.on_improvement = [this] { report(); };
   report();
   return true;
 }
 
+void Solver::start_afresh(Design design, bool with_proof) {
+  const ForcedLinks forced = find_forced_links(instance_, neighbours_, design, deadline_);
+  Snapshot root;
+  root.open.emplace_back();
+  root.has_proof = with_proof;
+  if (with_proof && !forced.links.empty())
+    root.proof.push_back(prove_forced(forced, instance_.size(), cost_of(design)));
+  instance_.force(forced.links);
+  root.design = without_links(std::move(design), forced.links);
+  search_.emplace(instance_, neighbours_, settings_, root.design);
+  search_->start_from(root);
+}
+
 void Solver::run(std::function<bool()> no_more_subproblems) {
-  RunLimits limits{deadline_, {}, std::move(no_more_subproblems), [this] { watch(); }};
-  if (options_.gap > 0) limits.enough = [this] { return gap_reached(); };
+  RunLimits limits{deadline_, [this] { return gap_reached(); }, std::move(no_more_subproblems), [this] { watch(); }};
   limits.for_snapshots = checkpoint_.has_value();
   search().run(limits);
 }
@@ -140,17 +156,24 @@ void Solver::watch() {
 
 Progress Solver::progress() const {
   const Context& context = search_.value().context();
+  const Accounts accounts(instance_);
   const double cost = context.incumbent.cost();
-  const double bound = true_bound(instance_, std::min(cost, context.frontier.bound()));
-  return {clock_.seconds(), cost + instance_.offset(), bound, context.frontier.nodes(), context.frontier.open()};
+  const double bound = accounts.total_bound(std::min(cost, context.frontier.bound()));
+  return {clock_.seconds(), accounts.total_cost(cost), bound, context.frontier.nodes(), context.frontier.open()};
 }
 
 bool Solver::gap_reached() const {
-  const Progress now = progress();
-  return gap_between(now.cost.value(), now.bound) <= options_.gap;
+  if (options_.gap > 0) {
+    const Progress now = progress();
+    if (gap_between(now.cost.value(), now.bound) <= options_.gap) return true;
+  }
+  // The search aims well inside the tolerance. Where the LP's precision does not reach that far, it would never end.
+  constexpr int patience = 50;
+  const Context& context = search_.value().context();
+  return context.incumbent.optimal_with(context.frontier.bound()) && ++times_within_tolerance_ > patience;
 }
 
-bool Solver::should_stop() const { return deadline_.passed() || (options_.gap > 0 && gap_reached()); }
+bool Solver::should_stop() const { return deadline_.passed() || gap_reached(); }
 
 void Solver::report() {
   const std::lock_guard lock(report_mutex_);
@@ -164,26 +187,26 @@ void Solver::report() {
   if (options_.on_progress) options_.on_progress(now);
 }
 
-void Solver::state_result(const Design& design, double bound) {
-  require_design(instance_, design);
+void Solver::state_result(const Design& chosen, double bound) {
+  require_design(instance_, chosen);
   result_.links = instance_.always();
-  for (const Edge& link : design) {
+  for (const Edge& link : all_bought(instance_, chosen)) {
     const bool listed = link.id < std::ssize(instance_.problem().links);
     result_.links.push_back(listed ? instance_.problem().links[link.id] : Link{link.u, link.v, link.cost, false});
   }
-  const double bought = cost_of(design);
-  const double cost = bought + instance_.offset();
-  result_.cost = cost;
-  result_.bound = true_bound(instance_, std::min(bound, bought));
-  const double tolerance = std::max(1e-7 * std::abs(cost), 1e-13 * (bought - instance_.offset()));
-  const bool proved = cost - *result_.bound <= (exact_integers(instance_, bought) ? 0 : tolerance);
+  const Accounts accounts(instance_);
+  const double cost = cost_of(chosen);
+  const bool proved = cost - bound <= accounts.optimal_gap(cost);
+  result_.cost = accounts.total_cost(cost);
+  result_.bound = accounts.total_bound(std::min(bound, cost));
   result_.status = proved ? Status::optimal : Status::feasible;
-  result_.gap = proved && cost == 0 ? 0 : gap_between(cost, *result_.bound);
+  result_.gap = proved && result_.cost == 0 ? 0 : gap_between(*result_.cost, *result_.bound);
   if (!instance_.requirement().nodes_fail() && options_.k > 1)
     result_.cut_nodes = cut_nodes(instance_.size(), result_.links);
 }
 
 Result Solver::finish() {
+  const Accounts accounts(instance_);
   Snapshot end;
   Statistics& statistics = result_.statistics;
   const auto save = [&](auto write) {  // A full disk must not cost the result.
@@ -195,19 +218,16 @@ Result Solver::finish() {
   };
   if (search_) {
     end = search_->context().frontier.snapshot();
-    if (checkpoint_) {
-      const Timed timed(tally_[Part::checkpoints]);
-      save([&] { checkpoint_->save(end); });
-    }
+    if (checkpoint_) save([&] { checkpoint_->save(end, tally_[Part::checkpoints]); });
     tally_ += search_->tally();
     statistics.nodes = end.nodes;
     statistics.lp_iterations = search_->lp_iterations();
-    if (end.root_bound) statistics.root_bound = true_bound(instance_, std::min(*end.root_bound, cost_of(end.design)));
+    if (end.root_bound) statistics.root_bound = accounts.total_bound(std::min(*end.root_bound, cost_of(end.design)));
   }
   if (search_ || obvious_optimum_) {
     end.design = without_needless_free_links(instance_, obvious_optimum_.value_or(end.design));
-    std::sort(end.design.begin(), end.design.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
     state_result(end.design, search_ ? search_->context().frontier.bound() : cost_of(end.design));
+    end.design = all_bought(instance_, std::move(end.design));
     if (result_.status == Status::feasible && end.open.empty()) {
       result_.reason = "the LP solver could not settle a subproblem, so the design is not proved optimal";
     }
@@ -215,7 +235,7 @@ Result Solver::finish() {
         {clock_.seconds(), result_.cost, result_.bound.value(), end.nodes, std::ssize(end.open)});
     if (options_.on_progress) options_.on_progress(statistics.history.back());
   } else if (result_.status == Status::unknown) {
-    result_.bound = true_bound(instance_, 0);
+    result_.bound = accounts.total_bound(0);
   }
   add_components(tally_, statistics);
   if (!options_.certificate.empty()) {

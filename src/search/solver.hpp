@@ -1,6 +1,7 @@
 // One solve from start to end: decide whether there is a design, search, and report.
 #pragma once
 
+#include <atomic>
 #include <mutex>
 #include <optional>
 
@@ -34,10 +35,11 @@ class Solver {
   [[nodiscard]] Search& search() { return search_.value(); }
 
  private:
+  void start_afresh(Design design, bool with_proof);
   [[nodiscard]] Progress progress() const;
   [[nodiscard]] bool gap_reached() const;
   void report();
-  void state_result(const Design& design, double bound);
+  void state_result(const Design& chosen, double bound);
 
   Stopwatch clock_;
   Options options_;
@@ -50,6 +52,7 @@ class Solver {
   std::optional<Design> obvious_optimum_;
   Tally tally_;
   Result result_;
+  mutable std::atomic<int> times_within_tolerance_ = 0;
   std::mutex report_mutex_;
 };
 

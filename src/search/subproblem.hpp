@@ -73,6 +73,7 @@ struct Snapshot {
   std::int64_t nodes = 0;
   bool has_proof = false;
   std::vector<std::shared_ptr<const Visit>> proof;
+  Design forced;  ///< Only once stored and read: the links that `design` and the bounds leave out.
 };
 
 }  // namespace kconnect

@@ -1,11 +1,9 @@
 #include "separation/mod2_system.hpp"
 
 #include <algorithm>
+#include <set>
 #include <span>
-#include <unordered_set>
 #include <utility>
-
-#include "model/hash.hpp"
 
 namespace kconnect {
 
@@ -40,7 +38,7 @@ class Mod2System::Elimination {
     lists_.resize(8 * system.terms_.size() + system.equations_.size());
     for (const Equation& equation : system.equations_) {
       const auto number = static_cast<int>(sums_.size());
-      Working sum{used_, equation.last - equation.first, 1, equation.effort, equation.odd, mix(number)};
+      Working sum{used_, equation.last - equation.first, 1, equation.effort, equation.odd};
       for (int term = equation.first; term < equation.last; ++term) lists_[used_++] = rank[system.terms_[term]];
       std::sort(lists_.begin() + sum.start, lists_.begin() + used_);
       lists_[used_++] = number;
@@ -89,7 +87,6 @@ class Mod2System::Elimination {
     int equations;
     int effort;
     bool odd;
-    std::uint64_t key;
     double weight = 0;
     int next = -1;  // Among the sums that the same unknown leads.
   };
@@ -138,7 +135,7 @@ class Mod2System::Elimination {
 
   Working add(const Working& a, const Working& b) {
     make_room(a, b);
-    Working sum{used_, 0, 0, a.effort + b.effort, a.odd != b.odd, a.key ^ b.key, a.weight + b.weight};
+    Working sum{used_, 0, 0, a.effort + b.effort, a.odd != b.odd, a.weight + b.weight};
     sum.unknowns =
         merge(ranks(a), ranks(b), [&](int place, bool both) { sum.weight -= both ? 2 * weight_[place] : 0; });
     sum.equations = merge(equations(a), equations(b), [&](int equation, bool both) {
@@ -166,7 +163,7 @@ class Mod2System::Elimination {
       weight += 1 - 2 * weight_[*heaviest];
       flipped = unknown_[*heaviest];
     }
-    if (weight >= heavy || !reported_.insert(sum.key).second) return;
+    if (weight >= heavy || !reported_.emplace(equations(sum).begin(), equations(sum).end()).second) return;
     found.push_back({{equations(sum).begin(), equations(sum).end()}, weight, sum.effort, flipped});
   }
 
@@ -179,7 +176,7 @@ class Mod2System::Elimination {
   std::vector<Working> sums_;
   std::vector<int> lists_;
   std::ptrdiff_t used_ = 0;
-  std::unordered_set<std::uint64_t> reported_;
+  std::set<std::vector<int>> reported_;
 };
 
 std::vector<Mod2System::Sum> Mod2System::light_odd_sums(int most_effort, std::mt19937_64& random,

@@ -4,36 +4,36 @@
 #include <cmath>
 #include <utility>
 
-#include "model/hash.hpp"
-
 namespace kconnect {
 
 void Pool::add(const Row& row) {
-  if (keys_.insert(row->key()).second) entries_.push_back({row});
+  if (known_.insert(row).second) entries_.push_back({row});
 }
 
 void Pool::note_changes(const Support& support) {
   ++round_;
-  std::vector<std::uint64_t> signatures(support.size(), 0);
-  for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
-    const Edge& link = support.graph.edge(edge);
-    const std::uint64_t hash = mix(link.id, static_cast<std::uint64_t>(support.x[edge] * 0x1p24 + 0.25));
-    signatures[link.u] += hash;
-    signatures[link.v] += hash;
+  changed_in_.resize(support.size(), round_);
+  const auto note_missing = [&](const Support& here, const Support& there) {
+    constexpr double noise = 1e-9;
+    for (int edge = 0; edge < here.graph.edge_count(); ++edge) {
+      const Edge& link = here.graph.edge(edge);
+      const int same = there.graph.find(link);
+      if (same < 0 || std::abs(there.x[same] - here.x[edge]) > noise)
+        changed_in_[link.u] = changed_in_[link.v] = round_;
+    }
+  };
+  if (last_) {
+    note_missing(support, *last_);
+    note_missing(*last_, support);
   }
-  signatures_.resize(support.size(), 0);
-  changed_in_.resize(support.size(), 0);
-  for (int site = 0; site < support.size(); ++site) {
-    if (signatures[site] != signatures_[site]) changed_in_[site] = round_;
-  }
-  signatures_ = std::move(signatures);
+  last_ = support;
 }
 
 void Pool::offer_to(Round& round) {
   constexpr int oldest = 18;
   note_changes(round.support);
   for (Entry& entry : entries_) {
-    if (round.known.contains(entry.row->key())) {
+    if (round.known.contains(entry.row)) {
       entry.age = 0;
       continue;
     }
@@ -47,7 +47,7 @@ void Pool::offer_to(Round& round) {
     entry.age = slack < -least_violation ? 0 : entry.age + (slack > 1 ? 3 : 1);
     if (slack < -least_violation || entry.row->rank() == 0) round.offer(entry.row, slack);
   }
-  std::erase_if(entries_, [&](const Entry& entry) { return entry.age > oldest && keys_.erase(entry.row->key()) > 0; });
+  std::erase_if(entries_, [&](const Entry& entry) { return entry.age > oldest && known_.erase(entry.row) > 0; });
 }
 
 namespace {

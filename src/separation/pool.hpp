@@ -1,6 +1,6 @@
 #pragma once
 
-#include <unordered_set>
+#include <optional>
 #include <vector>
 
 #include "separation/round.hpp"
@@ -26,10 +26,10 @@ class Pool {
 
   // In a large problem most of the solution stays as it is from round to round, and so do most slacks.
   std::int64_t round_ = 0;
-  std::vector<std::uint64_t> signatures_;  // Of the links and values at each site.
+  std::optional<Support> last_;
   std::vector<std::int64_t> changed_in_;
   std::vector<Entry> entries_;
-  std::unordered_set<std::uint64_t> keys_;
+  RowSet known_;
 };
 
 /// The best of the round's violated rows: deep for their length, and not nearly parallel to a better one.

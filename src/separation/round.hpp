@@ -2,7 +2,6 @@
 
 #include <optional>
 #include <random>
-#include <unordered_set>
 #include <vector>
 
 #include "graph/reductions.hpp"
@@ -23,12 +22,12 @@ inline constexpr int longest_sweep = 200;
 struct Round {
   /// Keeps the row if it is new: among the violated ones or, with slack below 1, the tight ones.
   void offer(const Row& row, double slack) {
-    if (slack >= 1 - least_violation || !known.insert(row->key()).second) return;
+    if (slack >= 1 - least_violation || !known.insert(row).second) return;
     (slack < -least_violation ? violated : tight).push_back({row, slack});
     if (slack < -least_violation) sites_in_violated += std::ssize(row->members());
   }
   void offer(const Row& row) {
-    if (!known.contains(row->key())) offer(row, evaluator.slack(*row, support));
+    if (!known.contains(row)) offer(row, evaluator.slack(*row, support));
   }
 
   /// Out of time, or the violated rows are as large as memory and the LP should take at once.
@@ -46,7 +45,7 @@ struct Round {
   std::vector<RowWithSlack> violated = {};
   std::int64_t sites_in_violated = 0;
   std::vector<RowWithSlack> tight = {};
-  std::unordered_set<std::uint64_t> known = {};
+  RowSet known = {};
   const Support* blurred = &support;  ///< For parity rows: see trail.hpp.
   std::vector<Sweep> sweeps = {};
   std::optional<Blocks> blocks = {};  ///< After the reductions; set for the separators that use it.

@@ -32,7 +32,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
   Round round{support, core, deadline, evaluator_, random_, std::max(200, support.size() / 2)};
   for (const auto& [row, slack] : in_lp) {
     round.offer(row, std::max(slack, 0.0));
-    round.known.insert(row->key());
+    round.known.insert(row);
   }
   {
     const Timed timed(tally_[Part::pool]);

@@ -4,6 +4,8 @@
 // follow a line in one direction; the others fill a cluster before they leave it.
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <unordered_map>
 
 #include "inequalities/partition.hpp"
 #include "model/hash.hpp"
@@ -47,6 +49,12 @@ class Sweeper {
   }
 
  private:
+  /// The first sites of one of the round's sweeps.
+  struct Prefix {
+    std::size_t sweep;
+    std::size_t length;
+  };
+
   /// A set that took in a hub would have most sites on its frontier.
   [[nodiscard]] bool is_hub(int site) const {
     return std::ssize(support_.graph.at(site)) > 100 + 4 * support_.requirement.across();
@@ -72,7 +80,7 @@ class Sweeper {
     }
     if (!support_.requirement.nodes_fail()) saved = 0;
     constexpr double most_slack = 0.4;
-    if (plain - saved > most_slack || !seen_.insert(hash).second) return;
+    if (plain - saved > most_slack || seen_before(set, hash)) return;
     if (plain < 1 - least_violation) offer(set, {}, plain);
     if (!support_.requirement.nodes_fail()) return;
 
@@ -89,6 +97,17 @@ class Sweeper {
       offer(set, failed, slack);
       failed.pop_back();
     }
+  }
+
+  bool seen_before(const Sweep& set, std::uint64_t hash) {
+    const auto is_inside = [&](int site) { return inside_[site] != 0; };
+    for (auto [entry, end] = seen_.equal_range(hash); entry != end; ++entry) {
+      const auto [sweep, length] = entry->second;
+      if (length == set.size() && std::ranges::all_of(std::span(round_.sweeps[sweep]).first(length), is_inside))
+        return true;
+    }
+    seen_.emplace(hash, Prefix{round_.sweeps.size(), set.size()});
+    return false;
   }
 
   [[nodiscard]] std::ptrdiff_t links_into_set(int site) const {
@@ -110,7 +129,7 @@ class Sweeper {
   std::vector<double> pull_;
   std::vector<char> inside_;
   std::vector<int> frontier_;
-  std::unordered_set<std::uint64_t> seen_;
+  std::unordered_multimap<std::uint64_t, Prefix> seen_;  // By the hash of the set.
 };
 
 }  // namespace
