@@ -82,10 +82,12 @@ ForcedLinks find_forced_links(const Instance& instance, const Neighbours& neighb
   ForcedLinkTest test(instance, candidates);
   Design dearest_first = design;
   std::ranges::stable_sort(dearest_first, std::greater(), &Edge::cost);
-  const std::int64_t most_work = 1'000'000 + std::int64_t{50} * instance.size();
+  // A search that is resumed keeps what is found here, so a small problem is tested even when the time is up.
+  constexpr std::int64_t least_work = 1'000'000;
+  const std::int64_t most_work = least_work + std::int64_t{50} * instance.size();
   ForcedLinks forced;
   for (const Edge& link : dearest_first) {
-    if (link.cost == 0 || test.work() > most_work || deadline.passed()) break;
+    if (link.cost == 0 || test.work() > (deadline.passed() ? least_work : most_work)) break;
     if (Row cut = test.cut_that_forces(link)) {
       forced.links.push_back(link);
       forced.cuts.push_back(std::move(cut));
