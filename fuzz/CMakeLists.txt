@@ -15,10 +15,10 @@ add_compile_definitions(_GLIBCXX_ASSERTIONS)
 add_link_options(-fsanitize=fuzzer ${sanitizers})
 include_directories(${root}/include ${root}/src)
 
-file(GLOB reader_sources CONFIGURE_DEPENDS ${root}/src/io/read/*.cpp)
+file(GLOB_RECURSE reader_sources CONFIGURE_DEPENDS ${root}/src/io/read/*.cpp)
 add_library(readers STATIC ${reader_sources} ${root}/src/model/distance.cpp ${root}/src/model/instance.cpp)
 set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 # "any" recognises the format itself.
 foreach(format IN ITEMS any csv gml json sndlib tsplib xml)

@@ -31,7 +31,7 @@ constexpr std::array<Signature, 4> byte_order_marks = {{
 constexpr std::array<Signature, 5> binary_formats = {{
     {"PK\x03\x04", "a workbook or a zip archive: save the sheet as CSV, or unpack it"},
     {"\xD0\xCF\x11\xE0", "an Excel workbook: save the sheet as CSV"},
-    {"\x1F\x8B", "compressed with gzip: unpack it first"},
+    {"\x1F\x8B", "packed with gzip twice: unpack it once"},
     {"\0\0\x27\x0A"sv, "a shapefile: export the layer as GeoJSON"},
     {"SQLite format 3\0"sv, "a database or GeoPackage: export the layer as GeoJSON"},
 }};
@@ -161,6 +161,9 @@ std::string load_bytes(const std::filesystem::path& path) {
   while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), stream)) {
     limit_size(bytes.size() + size);
     bytes.append(chunk, 0, size);
+    if (std::ranges::any_of(binary_formats, [&](const Signature& known) { return bytes.starts_with(known.first); })) {
+      continue;
+    }
     // No encoding of text has such a run of zeros: decode() can refuse it without the rest.
     if (std::string_view(chunk).substr(0, size).find(std::string(8, '\0')) != std::string_view::npos) break;
   }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/read/decode.hpp"
+#include "io/read/gzip.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -43,7 +44,8 @@ std::string_view format_by_content(std::string_view content) {
 // damaged file the messages of its own format.
 std::string_view recognise_format(const Text& text) {
   if (const std::string_view format = format_by_content(text.content); !format.empty()) return format;
-  const std::string extension = lower(text.file.substr(text.file.rfind('.') + 1));
+  const std::string_view name = without_gz(text.file);
+  const std::string extension = lower(name.substr(name.rfind('.') + 1));
   if (is_among(extension, "json geojson")) return "json";
   if (is_among(extension, "xml graphml")) return "xml";
   if (extension == "tsp") return "tsplib";
@@ -64,6 +66,7 @@ void use_plain_spaces(std::string& content) {
 }  // namespace
 
 Network parse(std::string file, std::string bytes, std::string_view format, Context& context) {
+  if (is_gzip(bytes)) bytes = gunzip(file, bytes);
   Text text = decode(std::move(file), std::move(bytes), context);
   if (format.empty()) format = recognise_format(text);
   if (is_among(format, "tsplib gml")) use_plain_spaces(text.content);
