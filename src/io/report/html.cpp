@@ -20,23 +20,28 @@ std::string script_block(const std::string& json) {
   return safe;
 }
 
+Json json_spots(const std::vector<Spot>& spots) {
+  Json list = Json::array();
+  for (const Spot& spot : spots) list.push_back({json_number(spot.real()), json_number(spot.imag())});
+  return list;
+}
+
 /// What network.js needs beyond the result's own JSON.
 std::string picture_json(const Picture& picture) {
   constexpr std::array kinds{"mercator", "plane", "schematic"};
   constexpr std::array roles{"built", "bought", "candidate"};
-  Json spots = Json::array();
-  for (const Spot& spot : picture.layout.spots) spots.push_back({json_number(spot.real()), json_number(spot.imag())});
   Json links = Json::array();
   for (const DrawnLink& drawn : picture.links) {
     links.push_back({drawn.link.source, drawn.link.target, json_number(drawn.link.cost),
-                     roles.at(static_cast<std::size_t>(drawn.role)), drawn.lane, drawn.failed});
+                     roles.at(static_cast<std::size_t>(drawn.role)), drawn.lane, drawn.failed,
+                     json_spots(drawn.bends)});
   }
   return json_lines({{"title", picture.title},
                      {"verdict", picture.verdict},
                      {"kind", kinds.at(static_cast<std::size_t>(picture.layout.kind))},
                      {"captions", picture.captions},
                      {"guessed", picture.layout.guessed},
-                     {"spots", std::move(spots)},
+                     {"spots", json_spots(picture.layout.spots)},
                      {"links", std::move(links)}});
 }
 

@@ -11,9 +11,10 @@ function distanceToSegment(px, py, a, b) {
 }
 
 function distanceToStrand(px, py, strand) {
-  if (strand.lane === 0) return distanceToSegment(px, py, strand.a, strand.b);
-  const corners = [0, 0.25, 0.5, 0.75, 1].map((t) => pointAlong(strand, t));
-  return Math.min(...corners.slice(1).map((corner, i) => distanceToSegment(px, py, corners[i], corner)));
+  if (strand.lane === 0 && !strand.bends) return distanceToSegment(px, py, strand.a, strand.b);
+  const corners = strand.bends ? cornersOf(strand) : [0, 0.25, 0.5, 0.75, 1].map((t) => pointAlong(strand, t));
+  const nearer = (least, corner, i) => Math.min(least, distanceToSegment(px, py, corners[i], corner));
+  return corners.slice(1).reduce(nearer, Infinity);
 }
 
 function nearest(items, distanceTo, limit) {

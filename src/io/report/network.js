@@ -1,8 +1,12 @@
 // The sites and links, which of them have failed, and what that cuts off.
 
-/** The lines that draw a link: one, or on a world map two, if its short way is out by one edge and in by the other. */
+/**
+ * The lines that draw a link: one, or on a world map two, if its short way is out by one edge and in by the other.
+ * One that follows a route has `bends`, the points between a and b.
+ */
 function strandsOf(link, onGlobe) {
-  const { ends: [a, b], lane } = link;
+  const { ends: [a, b], lane, route } = link;
+  if (route.length > 0) return [{ link, lane, a, b, bends: route.map(([x, y]) => ({ x, y })) }];
   if (!onGlobe || Math.abs(b.x - a.x) <= 180) return [{ link, lane, a, b }];
   const turn = 360 * Math.sign(b.x - a.x);
   return [
@@ -18,8 +22,8 @@ class Network {
       const [[x, y], shown] = [picture.spots[index], picture.captions[index]];
       return { index, name, shown, x, y, neighbours: [], cutNode: false, failed: false };
     });
-    this.links = picture.links.map(([source, target, cost, role, lane, weakest]) => {
-      return { ends: [this.sites[source], this.sites[target]], cost, role, lane, weakest, failed: false };
+    this.links = picture.links.map(([source, target, cost, role, lane, weakest, route]) => {
+      return { ends: [this.sites[source], this.sites[target]], cost, role, lane, weakest, route, failed: false };
     });
     this.strands = this.links.flatMap((link) => strandsOf(link, picture.kind === "mercator"));
     this.byName = new Map(this.sites.map((site) => [site.name, site]));

@@ -20,10 +20,12 @@ function inBatches(context, items, trace, finish) {
 function strokeStrands(context, strands, colour, width, dashed = false) {
   context.strokeStyle = colour;
   context.lineWidth = width;
+  context.lineJoin = "bevel";
   context.setLineDash(dashed && strands.length < 2000 ? [4, 4] : []); // So many dashes are slow, and only a blur.
   const trace = (strand) => {
     const { a, b, lane } = strand;
     context.moveTo(a.px, a.py);
+    if (strand.bends) return cornersOf(strand).forEach(({ px, py }) => context.lineTo(px, py));
     if (lane === 0) return context.lineTo(b.px, b.py);
     const bend = bendOf(strand);
     context.quadraticCurveTo(bend.px, bend.py, b.px, b.py);
@@ -71,10 +73,12 @@ function linkStyle({ ends: [a, b], failed, role }) {
 
 function paintLinks(context, view, strands, colours) {
   const groups = { candidate: [], built: [], bought: [], "cut-off": [], failed: [] };
-  const misses = (a, b, size) => (a < -20 && b < -20) || (a > size + 20 && b > size + 20);
+  const misses = (points, axis, size) =>
+    points.every((point) => point[axis] < -20) || points.every((point) => point[axis] > size + 20);
   for (const strand of strands) {
-    const { a, b, link } = strand;
-    if (!misses(a.px, b.px, view.width) && !misses(a.py, b.py, view.height)) groups[linkStyle(link)].push(strand);
+    const points = strand.bends ? cornersOf(strand) : [strand.a, strand.b];
+    if (misses(points, "px", view.width) || misses(points, "py", view.height)) continue;
+    groups[linkStyle(strand.link)].push(strand);
   }
   const radius = view.siteRadius();
   for (const [style, group] of Object.entries(groups)) {

@@ -1,9 +1,10 @@
-// Which part of the layout is on the screen. Sites and the ends of strands get their screen position as px and py.
+// Which part of the layout is on the screen. Sites and the points of strands get their screen position as px and py.
 
 class View {
   constructor({ sites, strands }) {
     this.sites = sites;
-    this.points = [...new Set([...sites, ...strands.flatMap(({ a, b }) => [a, b])])];
+    this.points = [...new Set([...sites, ...strands.flatMap(({ a, b, bends = [] }) => [a, b, ...bends])])];
+    this.extent = [...sites, ...strands.flatMap(({ bends = [] }) => bends)];
     this.width = this.height = this.scale = this.fullScale = 1;
     this.x = this.y = 0; // The point of the layout in the middle of the screen.
   }
@@ -39,7 +40,7 @@ class View {
   }
 
   showAll() {
-    const scale = this.sites.length > 0 ? this.centreOn(this.sites) : 1;
+    const scale = this.sites.length > 0 ? this.centreOn(this.extent) : 1;
     this.scale = this.fullScale = Number.isFinite(scale) ? scale : 1;
   }
 
@@ -76,8 +77,25 @@ function bendOf({ a, b, lane }) {
   return { px: (a.px + b.px) / 2 - dy * bow, py: (a.py + b.py) / 2 + dx * bow };
 }
 
+/** The corners of a strand with bends, on the screen. Links on one route run side by side. */
+function cornersOf({ a, b, bends, lane }) {
+  if (lane === 0) return [a, ...bends, b];
+  const angle = Math.atan2(b.py - a.py, b.px - a.px);
+  const [dx, dy] = [-4 * lane * Math.sin(angle), 4 * lane * Math.cos(angle)];
+  return [a, ...bends.map(({ px, py }) => ({ px: px + dx, py: py + dy })), b];
+}
+
+function pointAlongCorners(corners, t) {
+  const steps = corners.slice(1).map(({ px, py }, i) => Math.hypot(px - corners[i].px, py - corners[i].py));
+  let [i, left] = [0, t * steps.reduce((sum, step) => sum + step)];
+  while (i < steps.length - 1 && left > steps[i]) left -= steps[i++];
+  const mix = (axis) => corners[i][axis] + (left / (steps[i] || 1)) * (corners[i + 1][axis] - corners[i][axis]);
+  return { px: mix("px"), py: mix("py") };
+}
+
 /** The point a fraction `t` along a strand on the screen. */
 function pointAlong(strand, t) {
+  if (strand.bends) return pointAlongCorners(cornersOf(strand), t);
   const [{ a, b }, bend] = [strand, bendOf(strand)];
   const mix = (axis) => (1 - t) ** 2 * a[axis] + 2 * t * (1 - t) * bend[axis] + t ** 2 * b[axis];
   return { px: mix("px"), py: mix("py") };

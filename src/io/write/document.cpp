@@ -24,7 +24,8 @@ Document::Document(const Problem& source, const std::vector<Link>& all_links, Co
     : problem(&source),
       title(legible(source.name, controls)),
       unit(legible(source.unit, controls)),
-      geographic(source.geographic || source.metric == Metric::geo || source.metric == Metric::great_circle) {
+      geographic(source.geographic || source.metric == Metric::geo || source.metric == Metric::great_circle),
+      crs(legible(source.crs, controls)) {
   validate(source);
   std::vector<std::string> names = distinct_names(source.sites, controls);
   for (std::size_t i = 0; i < names.size(); ++i) {
@@ -51,6 +52,22 @@ Document::Document(const Problem& source, const CheckResult& result, Controls co
     : Document(source, source.links, controls) {
   checked = &result;
   take_explanation(result, controls);
+}
+
+const std::vector<Point>& Document::route(const Link& link) const {
+  static const std::vector<Point> straight;
+  if (link.route < 0) return straight;
+  if (std::cmp_greater_equal(link.route, problem->routes.size())) {
+    throw InputError(fmt::format("a link has route {}, but the problem has {}", link.route, problem->routes.size()));
+  }
+  return problem->routes[link.route];
+}
+
+std::vector<Point> Document::line(const Link& link) const {
+  if (route(link).size() >= 2) return route(link);
+  const auto& from = sites[link.source].position;
+  const auto& to = sites[link.target].position;
+  return from && to ? std::vector{*from, *to} : std::vector<Point>{};
 }
 
 void Document::require_site(int site) const {

@@ -24,6 +24,7 @@ struct Document {
   std::string title;
   std::string unit;
   bool geographic;          ///< If so, x is the longitude and y the latitude: for TSPLIB's GEO too.
+  std::string crs;          ///< Empty when unknown.
   std::vector<Site> sites;  ///< With legible, distinct names.
   std::vector<Link> links;  ///< The design, or the links that were checked. No loops.
   std::optional<Witness> witness;
@@ -31,6 +32,10 @@ struct Document {
   std::vector<int> cut_nodes;
 
   [[nodiscard]] const std::string& name(int site) const { return sites[site].name; }
+  /// From the link's source to its target; empty for a straight line.
+  [[nodiscard]] const std::vector<Point>& route(const Link& link) const;
+  /// Its route, else the positions of its ends; empty if one has none.
+  [[nodiscard]] std::vector<Point> line(const Link& link) const;
 
  private:
   Document(const Problem& source, const std::vector<Link>& all_links, Controls controls);

@@ -21,10 +21,11 @@ Json point_geometry(const Site& site) {
   return {{"type", "Point"}, {"coordinates", geojson_position(*site.position)}};
 }
 
-Json line_geometry(const Site& from, const Site& to) {
-  if (!from.position || !to.position) return nullptr;
-  return {{"type", "LineString"},
-          {"coordinates", Json::array({geojson_position(*from.position), geojson_position(*to.position)})}};
+Json line_geometry(const std::vector<Point>& line) {
+  if (line.empty()) return nullptr;
+  Json positions = Json::array();
+  for (const Point& point : line) positions.push_back(geojson_position(point));
+  return {{"type", "LineString"}, {"coordinates", std::move(positions)}};
 }
 
 }  // namespace
@@ -38,8 +39,7 @@ std::string to_geojson(const Document& document) {
   Json features = Json::array();
   for (const Site& site : document.sites) features.push_back(geojson_feature(json_site(site), point_geometry(site)));
   for (const Link& link : document.links) {
-    features.push_back(geojson_feature(json_link(document, link),
-                                       line_geometry(document.sites[link.source], document.sites[link.target])));
+    features.push_back(geojson_feature(json_link(document, link), line_geometry(document.line(link))));
   }
   collection["features"] = std::move(features);
   return json_lines(collection);

@@ -141,6 +141,23 @@ std::vector<Spot> Layout::scaled_to(double size) const {
   return scaled;
 }
 
+std::vector<Spot> Layout::bends_of(const std::vector<Point>& route, int source, int target) const {
+  const auto is_guessed = [this](int site) { return std::binary_search(guessed.begin(), guessed.end(), site); };
+  if (route.size() <= 2 || kind == LayoutKind::schematic || is_guessed(source) || is_guessed(target)) return {};
+  std::vector<Spot> bends;
+  Spot last = spots[source];
+  for (const Point& point : route) {
+    const bool on_map = kind == LayoutKind::mercator;
+    const double turns = on_map ? std::round((last.real() - point.x) / 360) : 0;
+    const Spot spot(point.x + 360 * turns, on_map ? mercator_y(point.y) : point.y);
+    if (spot != last && spot != spots[target]) bends.push_back(spot);
+    last = spot;
+  }
+  // It leaves a world map by one edge and comes back by the other.
+  if (kind == LayoutKind::mercator && std::abs(last.real() - spots[target].real()) > 180) return {};
+  return bends;
+}
+
 Layout lay_out(const std::vector<Site>& sites, bool geographic, const Neighbours& neighbours) {
   Layout layout{LayoutKind::schematic, std::vector<Spot>(sites.size()), {}};
   std::vector<int> placed;

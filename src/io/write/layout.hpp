@@ -32,6 +32,8 @@ struct Layout {
 
   /// The spots, scaled so that the longer side of their box is `size`, with its lower left corner at the origin.
   [[nodiscard]] std::vector<Spot> scaled_to(double size) const;
+  /// The spots that a link passes between its two sites if it follows `route`; none where it is best drawn straight.
+  [[nodiscard]] std::vector<Spot> bends_of(const std::vector<Point>& route, int source, int target) const;
 };
 
 /// Deterministic, and close to linear in the size of the network.

@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numeric>
 #include <set>
 #include <string_view>
+#include <tuple>
 #include <utility>
 
 namespace kconnect::writing {
@@ -89,18 +91,39 @@ std::vector<DrawnLink> drawn_links(const Document& document) {
   if (document.witness) {
     for (const auto& [a, b] : document.witness->failed_links) failed.emplace(std::minmax(a, b));
   }
-  std::map<std::pair<int, int>, int> copies;
   std::vector<DrawnLink> drawn;
   for (const Link& link : links) {
-    const std::pair<int, int> ends = std::minmax(link.source, link.target);
-    if (ends.first == ends.second) continue;
-    const int copy = copies[ends]++;
-    drawn.push_back({{ends.first, ends.second, link.cost, link.existing},
-                     link.existing ? LinkRole::built : unbuilt,
-                     failed.contains(ends),
-                     copy % 2 == 1 ? (copy + 1) / 2 : -copy / 2});
+    if (link.source == link.target) continue;
+    drawn.push_back(
+        {link, link.existing ? LinkRole::built : unbuilt, failed.contains(std::minmax(link.source, link.target))});
   }
   return drawn;
+}
+
+Neighbours distinct_neighbours(std::size_t sites, const std::vector<DrawnLink>& links) {
+  Neighbours neighbours(sites);
+  std::set<std::pair<int, int>> seen;
+  for (const DrawnLink& drawn : links) {
+    if (!seen.emplace(std::minmax(drawn.link.source, drawn.link.target)).second) continue;
+    neighbours[drawn.link.source].push_back(drawn.link.target);
+    neighbours[drawn.link.target].push_back(drawn.link.source);
+  }
+  return neighbours;
+}
+
+void trace_links(const Document& document, const Layout& layout, std::vector<DrawnLink>& links) {
+  std::map<std::tuple<int, int, double, double>, int> copies;
+  for (DrawnLink& drawn : links) {
+    Link& link = drawn.link;
+    drawn.bends = layout.bends_of(document.route(link), link.source, link.target);
+    if (link.source > link.target) {
+      std::swap(link.source, link.target);
+      std::reverse(drawn.bends.begin(), drawn.bends.end());
+    }
+    const Spot way = std::accumulate(drawn.bends.begin(), drawn.bends.end(), Spot{});
+    const int copy = copies[{link.source, link.target, way.real(), way.imag()}]++;
+    drawn.lane = copy % 2 == 1 ? (copy + 1) / 2 : -copy / 2;
+  }
 }
 
 }  // namespace
@@ -112,13 +135,8 @@ Picture::Picture(const Document& document)
       title(document.title.empty() ? "Network" : document.title),
       verdict(document.solved != nullptr ? solve_verdict(*document.solved) : check_verdict(*document.checked)),
       subtitle(verdict + price_sentence(document)) {
-  Neighbours neighbours(document.sites.size());
-  for (const DrawnLink& drawn : links) {
-    if (drawn.lane != 0) continue;
-    neighbours[drawn.link.source].push_back(drawn.link.target);
-    neighbours[drawn.link.target].push_back(drawn.link.source);
-  }
-  layout = lay_out(document.sites, document.geographic, neighbours);
+  layout = lay_out(document.sites, document.geographic, distinct_neighbours(document.sites.size(), links));
+  trace_links(document, layout, links);
 }
 
 }  // namespace kconnect::writing

@@ -15,8 +15,9 @@ enum class LinkRole { built, bought, candidate };
 struct DrawnLink {
   Link link;
   LinkRole role = LinkRole::built;
-  bool failed = false;  ///< By the witness.
-  int lane = 0;         ///< 0, 1, -1, 2, ...: keeps parallel links apart.
+  bool failed = false;           ///< By the witness.
+  int lane = 0;                  ///< 0, 1, -1, 2, ...: keeps apart parallel links that take the same way.
+  std::vector<Spot> bends = {};  ///< Its route in the layout, without its two sites.
 };
 
 struct Picture {

@@ -35,11 +35,20 @@ class SvgDrawing {
     const double crowding = std::sqrt(std::max<std::size_t>(document.sites.size(), 1));
     const double size = std::clamp(130 * crowding, 300.0, 900.0);
     radius_ = std::clamp(50 / crowding, 0.5, 4.5);
-    spots_ = picture_.layout.scaled_to(size);
+    Layout with_bends = picture_.layout;
+    for (const DrawnLink& drawn : picture_.links) {
+      with_bends.spots.insert(with_bends.spots.end(), drawn.bends.begin(), drawn.bends.end());
+    }
+    spots_ = with_bends.scaled_to(size);
     const Box box = box_around(spots_);
     width_ = std::max(box.width() + 4 * svg_margin, svg_narrowest);
     const double height = svg_heading + box.height() + svg_margin;
     for (Spot& spot : spots_) spot = std::conj(spot) + Spot((width_ - box.width()) / 2, svg_heading + box.height());
+    std::size_t next = document.sites.size();
+    for (DrawnLink& drawn : picture_.links) {
+      for (Spot& bend : drawn.bends) bend = spots_[next++];
+    }
+    spots_.resize(document.sites.size());
 
     root_ = add_element(xml_, "svg",
                         {{"xmlns", "http://www.w3.org/2000/svg"},
@@ -81,9 +90,14 @@ class SvgDrawing {
     return symbol;
   }
 
-  static std::string segment(Spot from, Spot to, int lane) {
+  static std::string segment(Spot from, Spot to, int lane, const std::vector<Spot>& bends = {}) {
     const auto at = [](Spot spot) { return pixels(spot.real()) + " " + pixels(spot.imag()); };
-    if (lane == 0 || from == to) return fmt::format("M{}L{}", at(from), at(to));
+    if (lane == 0 || from == to || !bends.empty()) {
+      const Spot aside = std::polar(3.0, std::arg(to - from)) * Spot(0, lane);
+      std::string path = "M" + at(from);
+      for (const Spot& bend : bends) path += "L" + at(bend + aside);
+      return path + "L" + at(to);
+    }
     const Spot bend = (to - from) * Spot(0, lane * std::min(0.25, 8 / std::abs(to - from)));
     return fmt::format("M{}Q{} {}", at(from), at((from + to) / 2.0 + bend), at(to));
   }
@@ -102,7 +116,8 @@ class SvgDrawing {
     add_element(group, "path", {{"d", segment(symbol - 8.0, symbol + 8.0, 0)}, {"stroke-width", "2"}});
     for (const DrawnLink& drawn : picture_.links) {
       if (!chosen(drawn)) continue;
-      add_element(group, "path", {{"d", segment(spots_[drawn.link.source], spots_[drawn.link.target], drawn.lane)}});
+      add_element(group, "path",
+                  {{"d", segment(spots_[drawn.link.source], spots_[drawn.link.target], drawn.lane, drawn.bends)}});
     }
   }
 
