@@ -9,6 +9,7 @@
 #include <tuple>
 #include <utility>
 
+#include "graph/link_graph.hpp"
 #include "model/distance.hpp"
 
 namespace kconnect {
@@ -61,18 +62,24 @@ class Shortlist {
 
 // Ties go to the nearest indices, round the circle. `limit` is the cost of a site's last link where it has `count`.
 void add_nearest_listed(const Instance& instance, int count, std::vector<Edge>& edges, std::vector<double>& limit) {
-  std::vector<std::vector<const Edge*>> incident(instance.size());
-  for (const Edge& edge : instance.listed()) {
-    incident[edge.u].push_back(&edge);
-    incident[edge.v].push_back(&edge);
-  }
-  Shortlist shortlist(count);
+  const LinkGraph graph(instance.size(), instance.listed());
+  std::vector<bool> wanted(graph.edge_count(), false);
+  std::vector<std::tuple<double, int, int>> ranked;
   for (int site = 0; site < instance.size(); ++site) {
-    for (const Edge* edge : incident[site]) {
-      shortlist.offer(*edge, std::min(edge->v - edge->u, instance.size() - edge->v + edge->u));
+    ranked.clear();
+    for (const auto& arc : graph.at(site)) {
+      const int apart = std::abs(arc.to - site);
+      ranked.emplace_back(graph.edge(arc.edge).cost, std::min(apart, instance.size() - apart), arc.edge);
     }
-    if (shortlist.full()) limit[site] = shortlist.last().edge.cost;
-    shortlist.move_to(edges);
+    if (std::ssize(ranked) >= count) {
+      std::nth_element(ranked.begin(), ranked.begin() + count - 1, ranked.end());
+      ranked.resize(count);
+      limit[site] = std::get<0>(ranked.back());
+    }
+    for (const auto& entry : ranked) wanted[std::get<2>(entry)] = true;
+  }
+  for (int edge = 0; edge < graph.edge_count(); ++edge) {
+    if (wanted[edge]) edges.push_back(graph.edge(edge));
   }
 }
 
@@ -112,7 +119,8 @@ std::vector<Edge> Neighbours::nearest(int count, const Deadline& deadline) const
   if (count < 1) return edges;
   std::vector<double> limit(instance_.size(), std::numeric_limits<double>::infinity());
   if (!instance_.listed().empty()) add_nearest_listed(instance_, count, edges, limit);
-  if (instance_.has_pairs() && needs_coordinates(instance_.problem().metric)) add_piles(instance_, count, edges, limit);
+  if (!instance_.has_pairs()) return edges;
+  if (needs_coordinates(instance_.problem().metric)) add_piles(instance_, count, edges, limit);
 
   Shortlist shortlist(count);
   int site = 0;
@@ -124,7 +132,7 @@ std::vector<Edge> Neighbours::nearest(int count, const Deadline& deadline) const
     if (shortlist.full()) radius = tree_.radius_below(shortlist.last().edge.cost, shortlist.last().distance);
     return radius;
   };
-  for (; instance_.has_pairs() && site < instance_.size(); ++site) {
+  for (; site < instance_.size(); ++site) {
     if (site % 64 == 0 && deadline.passed()) break;
     radius = tree_.radius_for(limit[site]);
     tree_.search(site, radius, visit);
@@ -133,11 +141,13 @@ std::vector<Edge> Neighbours::nearest(int count, const Deadline& deadline) const
   return each_once(std::move(edges));
 }
 
-std::vector<Edge> Neighbours::around(int count) const {
+std::vector<Edge> Neighbours::around(int count, const Deadline& deadline) const {
   constexpr int per_quadrant = 2;
-  std::vector<Edge> edges = nearest(count);
+  std::vector<Edge> edges = nearest(count, deadline);
   if (!instance_.has_pairs() || !needs_coordinates(instance_.problem().metric)) return edges;
-  for (const auto& [u, v] : pairs_by_quadrant(instance_.problem(), per_quadrant)) {
+  std::call_once(quadrants_found_,
+                 [&] { by_quadrant_ = pairs_by_quadrant(instance_.problem(), per_quadrant, deadline); });
+  for (const auto& [u, v] : by_quadrant_) {
     if (const auto edge = instance_.pair(u, v)) edges.push_back(*edge);
   }
   return each_once(std::move(edges));

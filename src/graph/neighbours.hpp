@@ -1,6 +1,8 @@
 // Cheap candidates near a site, without looking at all pairs: a k-d tree for geometric input, a scan otherwise.
 #pragma once
 
+#include <mutex>
+#include <utility>
 #include <vector>
 
 #include "graph/site_tree.hpp"
@@ -20,7 +22,7 @@ class Neighbours {
 
   /// nearest(count), and for geometric input a site's nearest in each direction too. Only these lead out of a cluster
   /// or a row of sites, so they are the better candidates for a local search that has no LP to choose them.
-  [[nodiscard]] std::vector<Edge> around(int count) const;
+  [[nodiscard]] std::vector<Edge> around(int count, const Deadline& deadline = {}) const;
 
   /// Appends every site v for which the unlisted pair (site, v) may cost at most `cost`; perhaps others too.
   void within(int site, double cost, std::vector<int>& found) const;
@@ -31,6 +33,8 @@ class Neighbours {
  private:
   const Instance& instance_;
   SiteTree tree_;
+  mutable std::once_flag quadrants_found_;
+  mutable std::vector<std::pair<int, int>> by_quadrant_;
 };
 
 }  // namespace kconnect

@@ -130,7 +130,7 @@ double SiteTree::radius_below(double cost, double distance) const {
   }
 }
 
-std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int count) {
+std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int count, const Deadline& deadline) {
   PointCloud cloud;
   std::vector<int> sites;
   for (int site = 0; site < std::ssize(problem.sites); ++site) {
@@ -161,7 +161,7 @@ std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int c
     if (++visits == longest_search) return -1.0;
     return std::ssize(nearest) < count ? far : nearest.back().first;
   };
-  for (; from < std::ssize(sites); ++from) {
+  for (; from < std::ssize(sites) && (from % 64 != 0 || !deadline.passed()); ++from) {
     for (int quadrant = 0; quadrant < 4; ++quadrant) {
       sign = {quadrant % 2 == 0 ? 1.0 : -1.0, quadrant < 2 ? 1.0 : -1.0};
       nearest.clear();

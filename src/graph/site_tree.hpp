@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "kconnect/problem.hpp"
+#include "model/deadline.hpp"
 
 namespace kconnect {
 
@@ -42,7 +43,8 @@ class SiteTree {
   std::unique_ptr<Tree> tree_;
 };
 
-/// Pairs each site with its `count` nearest in each of four directions, in the plane of x and y.
-std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int count);
+/// Pairs each site with its `count` nearest in each of four directions, in the plane of x and y. Once the deadline
+/// has passed, the remaining sites get none.
+std::vector<std::pair<int, int>> pairs_by_quadrant(const Problem& problem, int count, const Deadline& deadline);
 
 }  // namespace kconnect

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/link_graph.hpp"
 #include "heuristics/cheapest_link.hpp"
 #include "heuristics/equal_costs.hpp"
 #include "heuristics/harary.hpp"
@@ -32,15 +33,10 @@ class CutCrosser {
 
  private:
   void offer_listed(CheapestLink& best) {
-    if (incident_.empty()) {
-      incident_.resize(instance_.size());
-      for (const Edge& edge : instance_.listed()) {
-        for (const int site : {edge.u, edge.v}) incident_[site].push_back(&edge);
-      }
-    }
+    if (!listed_) listed_.emplace(instance_.size(), instance_.listed());
     for (const int site : paths_.side()) {
-      for (const Edge* edge : incident_[site]) {
-        if (paths_.beyond(edge->other(site)) && !is_bought(*edge)) best.offer(*edge);
+      for (const auto& arc : listed_->at(site)) {
+        if (paths_.beyond(arc.to) && !is_bought(listed_->edge(arc.edge))) best.offer(listed_->edge(arc.edge));
       }
     }
   }
@@ -90,7 +86,7 @@ class CutCrosser {
   const Instance& instance_;
   const Paths& paths_;
   const SiteTree& tree_;
-  std::vector<std::vector<const Edge*>> incident_;
+  std::optional<LinkGraph> listed_;
 };
 
 // The cut in `paths`, which no spare candidate crosses, as failures of the kind asked for.
@@ -137,19 +133,24 @@ Construction build_and_mend(const Instance& instance, const Neighbours& neighbou
 
   Construction result;
   CutCrosser crosser(network, paths, neighbours);
+  bool widened = equal_costs;
   const auto mend = [&] {
     if (equal_costs && cross_links(network, paths, random)) return true;
-    int link = lightest_across(network, paths, [&](int option) { return network.edge(option).cost; });
-    if (link < 0) {
-      const auto edge = crosser.find();
-      if (!edge) {
-        result.bottleneck = witness_of(network, paths);
-        return false;
-      }
-      link = network.include(*edge);
+    if (buy_way_across(network, paths, [&](int option) { return network.edge(option).cost; })) return true;
+    if (!std::exchange(widened, true)) {
+      // Gaps between clusters come in numbers, and each would cost a search of all that lies before it.
+      constexpr int wider = 4;
+      for (const Edge& edge : neighbours.around(instance.has_pairs() ? 0 : wider * near, deadline))
+        network.include(edge);
+      return true;
     }
-    network.buy(link);
-    return true;
+    const auto edge = crosser.find();
+    if (edge) {
+      network.buy(network.include(*edge));
+    } else {
+      result.bottleneck = witness_of(network, paths);
+    }
+    return edge.has_value();
   };
   if (!mend_cuts(network, paths, random, deadline, mend)) return result;
   // The way round a link takes in about the square of its length in sites.

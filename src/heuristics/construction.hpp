@@ -1,6 +1,6 @@
 // The first design. Links between near sites are bought greedily, by reduced cost, until each site has k; then each
-// cut that is left is mended with a cheap link across it (repair.hpp), sought among all candidates if no near one
-// crosses. A cut that no candidate crosses proves that there is no design. Last, needless links are sold.
+// cut that is left is mended by the cheapest way across it (repair.hpp), or by a link from among all candidates if no
+// near one crosses. A cut that no candidate crosses proves that there is no design. Last, needless links are sold.
 // k = 1 (spanning_tree.hpp) and unit costs (equal_costs.hpp) have methods of their own.
 #pragma once
 

@@ -116,11 +116,7 @@ std::optional<Design> LocalSearch::round(const std::vector<Edge>& edges, const s
   for (const Edge& edge : fallback) network.include(edge);
   const std::vector<double> value = state.buy_by_value(edges, values);
   const auto weight = [&](int link) { return network.edge(link).cost * (1 - value[link]); };
-  const auto mend = [&] {
-    const int link = lightest_across(network, state.paths, weight);
-    if (link >= 0) network.buy(link);
-    return link >= 0;
-  };
+  const auto mend = [&] { return buy_way_across(network, state.paths, weight); };
   if (!mend_cuts(network, state.paths, state.random, deadline, mend)) return std::nullopt;
 
   // Where the design follows the LP there is little to gain.

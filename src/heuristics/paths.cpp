@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <queue>
+#include <tuple>
 #include <utility>
 
 namespace kconnect {
@@ -40,6 +42,18 @@ void Paths::start_search(int s, int t) {
   }
 }
 
+void Paths::reach(int end, int site, const Step& step) {
+  if (sites_[site].seen[end] == stamp_) return;
+  sites_[site].seen[end] = stamp_;
+  parent_[end][site] = step;
+  queue_[end].push_back(site);
+}
+
+bool Paths::is_goal(int end, int site) const {
+  if (room_ == nullptr) return sites_[site].seen[1 - end] == stamp_;
+  return (*room_)[site] > 0 && site != queue_[0].front() && sites_[site].mate[0] == site;
+}
+
 // Follows every residual arc out of `site`. If one has arrived, augments along the path to it.
 template <class Arrived>
 bool Paths::expand(int end, int site, Arrived arrived) {
@@ -49,11 +63,7 @@ bool Paths::expand(int end, int site, Arrived arrived) {
       route_back(end, site);
       return true;
     }
-    if (sites_[next].seen[end] != stamp_) {
-      sites_[next].seen[end] = stamp_;
-      parent_[end][next] = {site, arc};
-      queue_[end].push_back(next);
-    }
+    reach(end, next, {site, arc});
     return false;
   };
   ++work_;
@@ -89,8 +99,10 @@ void Paths::route_back(int end, int site) {
   for (; site != queue_[end].front(); site = parent_[end][site].from) route(end, parent_[end][site]);
 }
 
-void Paths::mark_cut(int end, int spared) {
+void Paths::mark_cut(int end) {
+  const int spared = queue_[1 - end].front();
   cut_end_ = end;
+  for (const int site : failed_sites_) failed_[site] = 0;
   failed_sites_.clear();
   if (!nodes_fail_) return;
   // Only a site on a path can stop a search.
@@ -108,7 +120,7 @@ Paths::Verdict Paths::search_between(int s, int t, bool adjacent, std::int64_t w
   while (work_ < work_limit) {
     for (const int end : {0, 1}) {
       if (done[end] < queue_[end].size()) continue;
-      mark_cut(end, queue_[1 - end].front());
+      mark_cut(end);
       return Verdict::cut;
     }
     // Counting the arcs about to be scanned keeps the search away from hubs for as long as it can be.
@@ -136,6 +148,7 @@ Paths::Verdict Paths::search_between(int s, int t, bool adjacent, std::int64_t w
 
 Paths::Verdict Paths::between(int s, int t, int effort) {
   reset();
+  room_ = nullptr;
   if (network_.surplus(s) > network_.surplus(t)) std::swap(s, t);
   const auto& arcs = network_.arcs(s);
   const bool adjacent =
@@ -151,7 +164,7 @@ Paths::Verdict Paths::between(int s, int t, int effort) {
 bool Paths::search_fan(int s, std::vector<int>& room) {
   start_search(s, s);
   const auto arrived = [&](int site) {
-    if (room[site] <= 0 || site == s || sites_[site].mate[0] != site) return false;
+    if (!is_goal(0, site)) return false;
     --room[site];
     ends_.push_back(site);
     return true;
@@ -159,17 +172,55 @@ bool Paths::search_fan(int s, std::vector<int>& room) {
   for (std::size_t done = 0; done < queue_[0].size(); ++done) {
     if (expand(0, queue_[0][done], arrived)) return true;
   }
-  mark_cut(0, s);
+  mark_cut(0);
   return false;
 }
 
 int Paths::fan(int s, std::vector<int>& room) {
   reset();
+  room_ = &room;
   ends_.clear();
   while (std::ssize(ends_) < network_.k() && search_fan(s, room)) {
   }
   for (const int site : ends_) ++room[site];
   return static_cast<int>(ends_.size());
+}
+
+std::vector<int> Paths::spare_links_to(int site, std::vector<int> links) const {
+  for (; site != side().front(); site = parent_[cut_end_][site].from) {
+    const int link = parent_[cut_end_][site].arc.link;
+    if (link >= 0 && !network_.is_bought(link)) links.push_back(link);
+  }
+  return links;
+}
+
+std::vector<int> Paths::lightest_way_across(const std::function<double(int)>& weight) {
+  const int end = cut_end_;
+  const auto arrived = [&](int site) { return is_goal(end, site); };
+  using Offer = std::tuple<double, int, int>;  // The weight of the way so far, a spare link, and its near end.
+  std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
+  std::size_t expanded = side().size();
+  std::size_t offered = 0;
+  for (double so_far = 0;;) {
+    for (; expanded < side().size(); ++expanded) {
+      if (expand(end, side()[expanded], arrived)) return spare_links_to(side()[expanded], {});
+    }
+    for (; offered < side().size(); ++offered) {
+      for (const Network::Option& option : network_.options(side()[offered])) {
+        if (network_.is_bought(option.link) || (inside(exit_after(end, option.to)) && !arrived(option.to))) continue;
+        offers.emplace(so_far + weight(option.link), option.link, side()[offered]);
+      }
+    }
+    if (offers.empty()) break;
+    const auto [total, link, from] = offers.top();
+    offers.pop();
+    so_far = total;
+    const int to = network_.edge(link).other(from);
+    if (arrived(to)) return spare_links_to(from, {link});
+    reach(end, exit_after(end, to), {from, {to, link}});
+  }
+  mark_cut(end);
+  return {};
 }
 
 }  // namespace kconnect

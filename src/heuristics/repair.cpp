@@ -1,7 +1,8 @@
 #include "heuristics/repair.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <climits>
+#include <cstdint>
 #include <utility>
 
 namespace kconnect {
@@ -50,19 +51,10 @@ bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& d
   return true;
 }
 
-int lightest_across(const Network& network, const Paths& paths, const std::function<double(int)>& weight) {
-  int best = -1;
-  double least = std::numeric_limits<double>::infinity();
-  for (const int site : paths.side()) {
-    for (const Network::Option& option : network.options(site)) {
-      if (!paths.beyond(option.to) || network.is_bought(option.link)) continue;
-      if (const double value = weight(option.link); value < least) {
-        least = value;
-        best = option.link;
-      }
-    }
-  }
-  return best;
+bool buy_way_across(Network& network, Paths& paths, const std::function<double(int)>& weight) {
+  const std::vector<int> links = paths.lightest_way_across(weight);
+  for (const int link : links) network.buy(link);
+  return !links.empty();
 }
 
 void sell_needless(Network& network, Paths& paths, const std::function<int(double)>& effort, const Deadline& deadline) {
@@ -72,12 +64,17 @@ void sell_needless(Network& network, Paths& paths, const std::function<int(doubl
   }
   std::stable_sort(links.begin(), links.end(),
                    [&](int a, int b) { return network.edge(a).cost > network.edge(b).cost; });
+  constexpr std::int64_t work_at_any_size = 2'000'000;
+  constexpr std::int64_t work_per_path = 20;
+  constexpr int short_search = 100;
+  const std::int64_t work_limit = paths.work() + work_at_any_size + work_per_path * network.k() * network.size();
   for (const int link : links) {
     const Edge& edge = network.edge(link);
     if (network.surplus(edge.u) <= 0 || network.surplus(edge.v) <= 0) continue;
     if (deadline.passed()) return;
+    const int allowed = std::min(effort(edge.cost), paths.work() < work_limit ? INT_MAX : short_search * network.k());
     network.sell(link);
-    if (paths.between(edge.u, edge.v, effort(edge.cost)) != Paths::Verdict::enough) network.buy(link);
+    if (paths.between(edge.u, edge.v, allowed) != Paths::Verdict::enough) network.buy(link);
   }
 }
 

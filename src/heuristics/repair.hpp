@@ -26,11 +26,11 @@ void fill_degrees(Network& network, const std::vector<int>& links);
 bool mend_cuts(Network& network, Paths& paths, Random& random, const Deadline& deadline,
                const std::function<bool()>& mend);
 
-/// The spare option across the cut in `paths` with the least weight, or -1.
-int lightest_across(const Network& network, const Paths& paths, const std::function<double(int)>& weight);
+/// Buys the lightest options that mend the cut in `paths`. False if there are none, with a cut left that shows it.
+bool buy_way_across(Network& network, Paths& paths, const std::function<double(int)>& weight);
 
 /// Sells the links that the design can do without, the dearest first. `effort` gives, for a link's cost, the number of
-/// sites that may be looked at to show that.
+/// sites that may be looked at to show that. Once the work has outgrown the network's size, only short searches follow.
 void sell_needless(Network& network, Paths& paths, const std::function<int(double)>& effort, const Deadline& deadline);
 
 /// The candidates by ascending reduced cost.

@@ -108,7 +108,7 @@ TEST(LocalSearch, RoundsADesignToOneNoDearer) {
 
 TEST(LocalSearch, RepeatsItselfForOneSeedSlow) {
   Random random(1);
-  const Problem problem = scattered_sites(random, 300);
+  const Problem problem = scattered_sites(random, 500);
   for (const int k : {2, 3}) {
     const Instance instance(problem, {k, Failures::node});
     EXPECT_EQ(cost_of(searched(instance, 100, 5)), cost_of(searched(instance, 100, 5)));
