@@ -56,6 +56,7 @@ class SolveCommand : public Command {
     syntax.file("--checkpoint", "Save the search here, and resume it if the file is there", options_.checkpoint);
     syntax.option("--cuts", "LIST", "For experiments: some of sp,f,partition,parity; or all (default) or none",
                   [this](const std::string& text) { options_.cuts = cut_families(text); });
+    syntax.flag("--no-presolve", "Search the problem as it is given, without shrinking it first", no_presolve_);
     syntax.flag("--no-reductions", "For experiments: look for partitions without shrinking first", no_reductions_);
     return syntax;
   }
@@ -92,6 +93,7 @@ class SolveCommand : public Command {
     Options options = options_;
     options.k = common_.k();
     options.failures = common_.failures;
+    options.presolve = !no_presolve_;
     options.reductions = !no_reductions_;
     options.time_limit = std::max(0.0, options.time_limit - seconds);
     options.stop = &StopSignals::flag();
@@ -102,6 +104,7 @@ class SolveCommand : public Command {
   CommonOptions common_;
   OutputFiles outputs_;
   Options options_;
+  bool no_presolve_ = false;
   bool no_reductions_ = false;
   bool statistics_ = false;
 };

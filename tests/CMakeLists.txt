@@ -29,7 +29,7 @@ endfunction()
 
 # ThreadSanitizer builds the first alone, so tests of threads belong in its folders.
 kconnect_tests(search_tests campaign engine solve)
-kconnect_tests(graph_tests check heuristics polytope)
+kconnect_tests(graph_tests check heuristics polytope presolve)
 kconnect_tests(file_tests proof read write)
 
 # In parts, which CTest runs side by side. The sanitizers take the first alone.

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -31,6 +32,38 @@ void validate_matrix(const Problem& problem) {
       throw InputError(fmt::format("the cost matrix holds {}: costs must lie within ±{}", cost, largest_cost));
     }
   }
+}
+
+/// Built links first, then the cheapest.
+std::tuple<bool, double, int> rank_of(const std::vector<Link>& links, int index) {
+  return {!links[index].existing, links[index].cost, index};
+}
+
+/// For each link, whether a better one joins the same two sites.
+std::vector<bool> outranked_links(const Problem& problem) {
+  const std::vector<Link>& links = problem.links;
+  std::vector<int> first(problem.sites.size() + 2, 0);
+  for (const Link& link : links) ++first[std::min(link.source, link.target) + 2];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  std::vector<std::pair<int, int>> by_lower_end(links.size());  // The upper end, and the link.
+  for (int index = 0; index < std::ssize(links); ++index) {
+    const auto [u, v] = std::minmax(links[index].source, links[index].target);
+    by_lower_end[first[u + 1]++] = {v, index};
+  }
+  std::vector<bool> outranked(links.size(), false);
+  std::vector<std::pair<int, int>> best(problem.sites.size(), {-1, -1});  // By upper end: the lower one, and the link.
+  for (int u = 0; u < std::ssize(problem.sites); ++u) {
+    for (int place = first[u]; place < first[u + 1]; ++place) {
+      auto [v, index] = by_lower_end[place];
+      if (best[v].first != u) {
+        best[v] = {u, index};
+        continue;
+      }
+      if (rank_of(links, index) < rank_of(links, best[v].second)) std::swap(index, best[v].second);
+      outranked[index] = true;
+    }
+  }
+  return outranked;
 }
 
 }  // namespace
@@ -73,27 +106,20 @@ Instance::Instance(const Problem& problem, Requirement requirement)
 
 void Instance::add_listed_links() {
   const std::vector<Link>& links = problem_->links;
-  std::vector<int> best_first;
+  const std::vector<bool> outranked =
+      requirement_.nodes_fail() ? outranked_links(*problem_) : std::vector<bool>(links.size());
+  listed_.reserve(links.size());
   for (int index = 0; index < static_cast<int>(links.size()); ++index) {
     const Link& link = links[index];
     if (link.source == link.target) continue;
-    best_first.push_back(index);
-    if (link.existing || link.cost < 0) always_.push_back(link);
-    integer_costs_ = integer_costs_ && (link.existing || is_integer(link.cost));
-  }
-  const auto rank = [&](int index) { return std::tuple(!links[index].existing, links[index].cost, index); };
-  std::sort(best_first.begin(), best_first.end(), [&](int a, int b) { return rank(a) < rank(b); });
-  for (const int index : best_first) {
-    const Link& link = links[index];
     const auto [u, v] = std::minmax(link.source, link.target);
-    if (!listed_pairs_.insert(pair_id(u, v)).second && requirement_.nodes_fail()) continue;
-    if (link.existing || link.cost < 0) {
-      fixed_.push_back({u, v, 0, index});
-    } else {
-      listed_.push_back({u, v, link.cost, index});
-    }
+    const bool fixed = link.existing || link.cost < 0;
+    if (fixed) always_.push_back(link);
+    integer_costs_ = integer_costs_ && (link.existing || is_integer(link.cost));
+    if (has_pairs_) listed_pairs_.insert(pair_id(u, v));
+    if (!outranked[index]) (fixed ? fixed_ : listed_).push_back({u, v, fixed ? 0 : link.cost, index});
   }
-  std::sort(listed_.begin(), listed_.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
+  std::ranges::sort(fixed_, {}, [&](const Edge& edge) { return rank_of(links, static_cast<int>(edge.id)); });
 }
 
 void Instance::scan_matrix() {
@@ -118,6 +144,14 @@ Instance Instance::restricted(const std::vector<Edge>& kept, std::vector<Edge> c
   part.listed_ = std::move(candidates);
   std::sort(part.listed_.begin(), part.listed_.end(), [](const Edge& a, const Edge& b) { return a.id < b.id; });
   return part;
+}
+
+Instance Instance::reduced_to(const Problem& rest, double settled) const {
+  Instance reduced(rest, requirement_);
+  reduced.offset_ = offset_;
+  reduced.settled_ = settled_ + settled;
+  reduced.integer_costs_ = integer_costs_;
+  return reduced;
 }
 
 void Instance::force(Design links) {
@@ -145,8 +179,12 @@ std::optional<Edge> Instance::pair(int u, int v) const {
 }
 
 std::optional<Edge> Instance::candidate(EdgeId id) const {
-  const auto found =
-      std::lower_bound(listed_.begin(), listed_.end(), id, [](const Edge& edge, EdgeId key) { return edge.id < key; });
+  if (id < 0) return std::nullopt;
+  // Built links usually come all before the others, or all after them.
+  for (const EdgeId place : {id, id - std::ssize(problem_->links) + std::ssize(listed_)}) {
+    if (place >= 0 && place < std::ssize(listed_) && listed_[place].id == id) return listed_[place];
+  }
+  const auto found = std::ranges::lower_bound(listed_, id, {}, &Edge::id);
   if (found != listed_.end() && found->id == id) return *found;
   if (id < pair_id(0, 0) || id >= pair_id(size(), 0)) return std::nullopt;
   const auto u = static_cast<int>((id - pair_id(0, 0)) / size());

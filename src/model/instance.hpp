@@ -24,6 +24,10 @@ class Instance {
   /// Only `candidates` may be bought, and `kept` is fixed too, free of charge.
   [[nodiscard]] Instance restricted(const std::vector<Edge>& kept, std::vector<Edge> candidates) const;
 
+  /// What a presolve has left of this instance, after buying links that cost `settled`. Keeps a reference to `rest`.
+  [[nodiscard]] Instance reduced_to(const Problem& rest, double settled) const;
+  [[nodiscard]] double settled() const { return settled_; }
+
   /// Fixes candidates that every design buys, so that costs and bounds are those of the part that is a choice.
   void force(Design links);
   /// Those links, at their own costs.
@@ -57,7 +61,8 @@ class Instance {
 
   /// Every built or negative link, parallel ones too, as a result lists it.
   [[nodiscard]] const std::vector<Link>& always() const { return always_; }
-  /// The sum of the negative costs: a design's true cost is cost_of(design) + cost_of(forced()) + offset().
+  /// The sum of the negative costs: a design's true cost is cost_of(design) + cost_of(forced()) + settled() +
+  /// offset().
   [[nodiscard]] double offset() const { return offset_; }
   /// Whether every candidate, negative ones too, costs an integer.
   [[nodiscard]] bool integer_costs() const { return integer_costs_; }
@@ -74,8 +79,9 @@ class Instance {
   std::vector<Edge> listed_;
   Design forced_;
   std::vector<Link> always_;
-  std::unordered_set<EdgeId> listed_pairs_;
+  std::unordered_set<EdgeId> listed_pairs_;  ///< Only where there are unlisted ones.
   double offset_ = 0;
+  double settled_ = 0;
   bool integer_costs_ = true;
 };
 

@@ -14,13 +14,14 @@ namespace kconnect {
 enum class Part : std::uint8_t {
   cut, node, sp, f, partition, parity,
   theta1, theta2, theta3, theta4,
-  lp, pricing, pool, branching, construction, rounding, local_search, neighbourhoods, checkpoints,
+  lp, pricing, pool, branching, construction, rounding, local_search, neighbourhoods, checkpoints, presolve,
 };
 
-inline constexpr std::array<std::string_view, 19> part_names = {
+inline constexpr std::array<std::string_view, 20> part_names = {
   "cut", "node", "sp", "f", "partition", "parity",
   "theta1", "theta2", "theta3", "theta4",
   "lp", "pricing", "pool", "branching", "construction", "rounding", "local_search", "neighbourhoods", "checkpoints",
+  "presolve",
 };
 // clang-format on
 

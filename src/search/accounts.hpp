@@ -1,5 +1,5 @@
-// From the search's costs, which are those of the links that are a choice, to the user's: forced and negative links
-// added, bounds rounded down, and the gap that still counts as optimal.
+// From the search's costs, which are those of the links that are a choice, to the user's: settled, forced and negative
+// links added, bounds rounded down, and the gap that still counts as optimal.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,9 @@ namespace kconnect {
 class Accounts {
  public:
   explicit Accounts(const Instance& instance)
-      : integer_costs_(instance.integer_costs()), forced_(cost_of(instance.forced())), negative_(instance.offset()) {}
+      : integer_costs_(instance.integer_costs()),
+        forced_(cost_of(instance.forced()) + instance.settled()),
+        negative_(instance.offset()) {}
 
   [[nodiscard]] double total_cost(double chosen) const { return chosen + forced_ + negative_; }
 

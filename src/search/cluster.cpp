@@ -8,9 +8,20 @@
 
 namespace kconnect {
 
+namespace {
+
+/// The workers make their instance from the problem as it was given.
+Options without_presolve(Options options) {
+  options.presolve = false;
+  return options;
+}
+
+}  // namespace
+
 struct Coordinator::State {
   State(const Problem& problem, const Options& options)
-      : solver(problem, options, settings_from(options)), format(solver.instance(), SnapshotFormat::Use::message) {}
+      : solver(problem, without_presolve(options), settings_from(options)),
+        format(solver.instance(), SnapshotFormat::Use::message) {}
 
   Context& context() { return solver.search().context(); }
 

@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "graph/connectivity.hpp"
-#include "heuristics/construction.hpp"
 #include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
 #include "model/atomic_file.hpp"
+#include "presolve/presolve.hpp"
 #include "search/accounts.hpp"
 #include "search/certificate.hpp"
 #include "search/forced_links.hpp"
@@ -79,17 +79,32 @@ Solver::Solver(const Problem& problem, Options options, Settings settings)
     : options_(std::move(options)),
       settings_(std::move(settings)),
       deadline_(Deadline(search_seconds(problem, options_.time_limit)).or_when(options_.stop)),
-      instance_(problem, {options_.k, options_.failures}),
-      neighbours_(instance_) {
+      instance_(problem, {options_.k, options_.failures}) {
   result_.k = options_.k;
   result_.failures = options_.failures;
   if (!options_.certificate.empty()) require_writable_path(options_.certificate);
   if (!options_.checkpoint.empty()) checkpoint_.emplace(instance_, options_.checkpoint);
 }
 
+void Solver::shrink() {
+  const Timed timed(tally_[Part::presolve]);
+  presolved_ = presolve(instance_, deadline_);
+  if (!presolved_) return;
+  given_ = std::exchange(instance_, instance_.reduced_to(presolved_->problem, cost_of(presolved_->settled)));
+  tally_[Part::presolve].found = given_->size() - instance_.size();
+}
+
+Construction Solver::construct_first() {
+  const Timed timed(tally_[Part::construction]);
+  neighbours_.emplace(instance_);
+  if (instance_.size() < 2) return {Design{}, std::nullopt};
+  // A quarter of a second more turns a makeshift design into a fair one.
+  return construct(instance_, *neighbours_, Deadline(deadline_.remaining() + 0.25).or_when(options_.stop));
+}
+
 bool Solver::begin() {
   const int n = instance_.size();
-  const Requirement& requirement = instance_.requirement();
+  const Requirement requirement = instance_.requirement();
   const bool with_proof = !options_.certificate.empty();
   const std::optional<Snapshot> saved = checkpoint_ ? checkpoint_->load(with_proof) : std::nullopt;
   if (requirement.nodes_fail() && n <= requirement.k) {
@@ -99,13 +114,14 @@ bool Solver::begin() {
     find_largest_k(instance_.problem(), deadline_, result_);
     return false;
   }
-  Construction first;
-  if (saved || n < 2) {
-    first.design = saved ? saved->design : Design{};
-  } else {
-    const Timed timed(tally_[Part::construction]);
-    // A quarter of a second more turns a makeshift design into a fair one.
-    first = construct(instance_, neighbours_, Deadline(deadline_.remaining() + 0.25).or_when(options_.stop));
+  // Certificates and checkpoints speak of the user's own sites and links.
+  if (options_.presolve && !with_proof && !checkpoint_) shrink();
+  if (saved) neighbours_.emplace(instance_);
+  Construction first = saved ? Construction{saved->design, std::nullopt} : construct_first();
+  if (first.bottleneck && given_) {  // So must a witness.
+    instance_ = *std::exchange(given_, std::nullopt);
+    first = construct_first();
+    if (first.design) throw InternalError("the presolve lost every design");
   }
   if (first.bottleneck) {
     result_.status = Status::infeasible;
@@ -113,14 +129,14 @@ bool Solver::begin() {
     find_largest_k(instance_.problem(), deadline_, result_);
   }
   if (!first.design) return false;
-  if (requirement.k == 1 || n < 2) {
+  if (requirement.k == 1 || instance_.size() < 2) {
     obvious_optimum_ = std::move(first.design);
     return false;
   }
 
   if (saved) {
     instance_.force(saved->forced);
-    search_.emplace(instance_, neighbours_, settings_, std::move(*first.design));
+    search_.emplace(instance_, neighbours_.value(), settings_, std::move(*first.design));
     search_->start_from(*saved);
   } else {
     start_afresh(std::move(*first.design), with_proof);
@@ -131,7 +147,7 @@ bool Solver::begin() {
 }
 
 void Solver::start_afresh(Design design, bool with_proof) {
-  const ForcedLinks forced = find_forced_links(instance_, neighbours_, design, deadline_);
+  const ForcedLinks forced = find_forced_links(instance_, neighbours_.value(), design, deadline_);
   Snapshot root;
   root.open.emplace_back();
   root.has_proof = with_proof;
@@ -139,7 +155,7 @@ void Solver::start_afresh(Design design, bool with_proof) {
     root.proof.push_back(prove_forced(forced, instance_.size(), cost_of(design)));
   instance_.force(forced.links);
   root.design = without_links(std::move(design), forced.links);
-  search_.emplace(instance_, neighbours_, settings_, root.design);
+  search_.emplace(instance_, neighbours_.value(), settings_, root.design);
   search_->start_from(root);
 }
 
@@ -189,10 +205,16 @@ void Solver::report() {
 
 void Solver::state_result(const Design& chosen, double bound) {
   require_design(instance_, chosen);
-  result_.links = instance_.always();
-  for (const Edge& link : all_bought(instance_, chosen)) {
-    const bool listed = link.id < std::ssize(instance_.problem().links);
-    result_.links.push_back(listed ? instance_.problem().links[link.id] : Link{link.u, link.v, link.cost, false});
+  Design bought = all_bought(instance_, chosen);
+  const Instance& given = given_ ? *given_ : instance_;
+  if (given_) {
+    bought = all_bought(given, without_needless_free_links(given, presolved_.value().lift(bought)));
+    require_design(given, bought);
+  }
+  result_.links = given.always();
+  for (const Edge& link : bought) {
+    const bool listed = link.id < std::ssize(given.problem().links);
+    result_.links.push_back(listed ? given.problem().links[link.id] : Link{link.u, link.v, link.cost, false});
   }
   const Accounts accounts(instance_);
   const double cost = cost_of(chosen);
@@ -202,7 +224,7 @@ void Solver::state_result(const Design& chosen, double bound) {
   result_.status = proved ? Status::optimal : Status::feasible;
   result_.gap = proved && result_.cost == 0 ? 0 : gap_between(*result_.cost, *result_.bound);
   if (!instance_.requirement().nodes_fail() && options_.k > 1)
-    result_.cut_nodes = cut_nodes(instance_.size(), result_.links);
+    result_.cut_nodes = cut_nodes(given.size(), result_.links);
 }
 
 Result Solver::finish() {

@@ -5,8 +5,10 @@
 #include <mutex>
 #include <optional>
 
+#include "heuristics/construction.hpp"
 #include "kconnect/options.hpp"
 #include "kconnect/result.hpp"
+#include "presolve/presolved.hpp"
 #include "search/checkpoint.hpp"
 #include "search/search.hpp"
 
@@ -35,6 +37,8 @@ class Solver {
   [[nodiscard]] Search& search() { return search_.value(); }
 
  private:
+  void shrink();
+  Construction construct_first();
   void start_afresh(Design design, bool with_proof);
   [[nodiscard]] Progress progress() const;
   [[nodiscard]] bool gap_reached() const;
@@ -45,8 +49,10 @@ class Solver {
   Options options_;
   Settings settings_;
   Deadline deadline_;
+  std::optional<Presolved> presolved_;
+  std::optional<Instance> given_;  ///< Set if the instance that is searched is the presolved one.
   Instance instance_;
-  Neighbours neighbours_;
+  std::optional<Neighbours> neighbours_;
   std::optional<Checkpoint> checkpoint_;
   std::optional<Search> search_;
   std::optional<Design> obvious_optimum_;
