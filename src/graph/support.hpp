@@ -17,7 +17,7 @@ inline constexpr double integrality = 1e-6;
 /// A solution of the LP: the links with x > 0, fixed ones included.
 struct Support {
   Support(int sites, Requirement need, std::vector<Edge> edges, std::vector<double> values)
-      : requirement(need), graph(sites, std::move(edges)), x(std::move(values)), degree(sites, 0) {
+      : requirement(std::move(need)), graph(sites, std::move(edges)), x(std::move(values)), degree(sites, 0) {
     for (int edge = 0; edge < graph.edge_count(); ++edge) {
       degree[graph.edge(edge).u] += x[edge];
       degree[graph.edge(edge).v] += x[edge];
@@ -25,7 +25,7 @@ struct Support {
   }
 
   [[nodiscard]] int size() const { return graph.size(); }
-  [[nodiscard]] double surplus(int site) const { return degree[site] - requirement.across(); }
+  [[nodiscard]] double surplus(int site) const { return degree[site] - requirement.degree(site); }
   [[nodiscard]] bool integral() const { return std::none_of(x.begin(), x.end(), is_fractional); }
   [[nodiscard]] bool has_fractional_link(int site) const {
     const auto arcs = graph.at(site);

@@ -12,7 +12,8 @@ Parity::Parity(const Requirement& requirement, const std::vector<int>& sites, st
                const std::vector<Edge>& may_subtract)
     : ValidInequality(Part::parity), rows_(std::move(rows)) {
   label_sites(sites);
-  int total = requirement.across() * static_cast<int>(sites.size()) - subtract_bounds(may_subtract);
+  int total = -subtract_bounds(may_subtract);
+  for (const int site : sites) total += requirement.degree(site);
   for (const int site : sites) hash_ += mix(2, site);
   for (const Edge& link : links_) hash_ += mix(3, link.id);
   for (const Row& row : rows_) {

@@ -27,7 +27,7 @@ Partition::Partition(Part family, const Requirement& requirement, const Parts& p
   }
   for (const Edge& link : f_links) exceptions_.push_back({link, 1});
   complete_description();
-  const int r = requirement.across(static_cast<int>(failed.size()));
+  const int r = part_count_ == 1 ? requirement.across(parts[0], failed) : requirement.across(std::ssize(failed));
   if (family == Part::f) {
     rhs_ = (part_count_ * r - static_cast<int>(f_links.size()) + 1) / 2;
   } else {

@@ -10,7 +10,7 @@ namespace kconnect {
 // With the other multipliers held, the bound is highest when y(v) lies between the k-th and the next of c(uv) - y(u).
 std::vector<double> degree_duals(const Instance& instance, const std::vector<Edge>& links, int passes) {
   const LinkGraph graph(instance.size(), links);
-  std::vector<int> missing(instance.size(), instance.requirement().across());
+  std::vector<int> missing = instance.requirement().degrees(instance.size());
   for (const Edge& link : instance.fixed()) {
     --missing[link.u];
     --missing[link.v];

@@ -115,7 +115,9 @@ std::optional<Valuation> Pricing::value(Multipliers multipliers, const Deadline&
   const int n = instance_.size();
   Valuation valuation{std::move(multipliers), 0, {}};
   if (!admits(valuation.multipliers)) throw InternalError("a degree without an upper bound was priced");
-  for (const Wide value : valuation.multipliers.degrees) valuation.total += value * instance_.requirement().across();
+  for (int site = 0; site < n; ++site) {
+    valuation.total += Wide{valuation.multipliers.degrees[site]} * instance_.requirement().degree(site);
+  }
   for (const auto& [constraint, value] : valuation.multipliers.terms) {
     valuation.total += Wide{value} * constraint.sign * constraint.rhs;
   }

@@ -34,7 +34,7 @@ void Relaxation::rebuild(const std::vector<Edge>& links, const Cutoff& cutoff) {
   columns_.clear();
 
   std::vector<Edge> constants;
-  std::vector<int> missing(sites_, instance_.requirement().across());
+  std::vector<int> missing = instance_.requirement().degrees(sites_);
   for (int index = 0; index < domain_.size(); ++index) {
     if (!domain_.in_everywhere(index)) continue;
     const Edge& link = constants.emplace_back(domain_.link(index));
@@ -118,7 +118,7 @@ Relaxation::LpRow Relaxation::compile(const Constraint& constraint, SparseVector
   evaluator_.for_each(*constraint.row, core_, [&](int edge, int amount) { coefficients_.add(edge, 2 * amount); });
   LpRow row{constraint, thin(*constraint.row, core_, domain_, coefficients_)};
   for (const auto& [site, multiple] : row.thinning) {
-    row.shift += multiple * instance_.requirement().across();
+    row.shift += multiple * instance_.requirement().degree(site);
     if (!domain_.exact_degree_everywhere(site)) into.put(site, multiple);
   }
   coefficients_.drain([&](int edge, int value) {

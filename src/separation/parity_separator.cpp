@@ -60,18 +60,19 @@ class ParitySearch {
   // rows over the fractional sites alone would only chase the odd link around.
   void add_degree_rows() {
     std::vector<int> slacks;
+    int all_degrees = 0;
     for (int site = 0; site < support_.size(); ++site) {
       if (support_.surplus(site) >= 1 - least_violation) continue;
       tight_sites_.push_back(site);
       add_links_at(site);
       const std::vector<int> slack = slack_unknown(support_.surplus(site));
       slacks.insert(slacks.end(), slack.begin(), slack.end());
-      add_equation({site, nullptr}, support_.requirement.across(), slack, 1);
+      add_equation({site, nullptr}, support_.requirement.degree(site), slack, 1);
+      all_degrees += support_.requirement.degree(site);
     }
     for (const int site : tight_sites_) add_links_at(site);
     const auto count = static_cast<int>(tight_sites_.size());
-    add_equation({all_tight_sites, nullptr}, support_.requirement.across() * count, slacks,
-                 static_cast<int>(std::sqrt(count) / 2));
+    add_equation({all_tight_sites, nullptr}, all_degrees, slacks, static_cast<int>(std::sqrt(count) / 2));
   }
 
   void add_links_at(int site) {

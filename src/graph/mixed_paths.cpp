@@ -1,0 +1,83 @@
+#include "graph/mixed_paths.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace kconnect::menger {
+
+MixedPaths::MixedPaths(const std::vector<Link>& links, const std::vector<char>& can_fail)
+    : links_(links),
+      can_fail_(can_fail),
+      target_(can_fail.size(), Target::no),
+      first_(2 * can_fail.size(), -1),
+      reached_by_(first_.size()),
+      reached_in_(first_.size(), 0) {
+  for (int site = 0; site < std::ssize(can_fail); ++site) {
+    add_arc(2 * site, 2 * site + 1, can_fail[site] != 0 ? 1 : std::numeric_limits<int>::max());
+  }
+  for (const Link& link : links) {
+    add_arc(2 * link.source + 1, 2 * link.target, 1);
+    add_arc(2 * link.target + 1, 2 * link.source, 1);
+  }
+}
+
+void MixedPaths::add_arc(int tail, int head, int room) {
+  const auto index = static_cast<int>(arcs_.size());
+  arcs_.push_back({head, first_[tail], room});
+  arcs_.push_back({tail, first_[head], 0});
+  first_[tail] = index;
+  first_[head] = index + 1;
+}
+
+std::optional<Failure> MixedPaths::cut(int source, int wanted) {
+  int paths = 0;
+  while (paths < wanted && augment(source)) ++paths;
+  for (const int arc : used_) send(arc ^ 1);
+  used_.clear();
+  return paths < wanted ? std::optional(saturated()) : std::nullopt;
+}
+
+void MixedPaths::send(int arc) {
+  --arcs_[arc].room;
+  ++arcs_[arc ^ 1].room;
+}
+
+bool MixedPaths::augment(int source) {
+  const int start = 2 * source + 1;
+  reached_in_[start] = ++search_;
+  reached_.assign(1, start);
+  for (std::size_t next = 0; next < reached_.size(); ++next) {
+    const int node = reached_[next];
+    if (target_[node / 2] == (node % 2 == 0 ? Target::even_if_it_can_fail : Target::yes)) {
+      for (int at = node; at != start; at = arcs_[reached_by_[at] ^ 1].head) send(used_.emplace_back(reached_by_[at]));
+      return true;
+    }
+    for (int arc = first_[node]; arc >= 0; arc = arcs_[arc].next) {
+      const int head = arcs_[arc].head;
+      if (arcs_[arc].room == 0 || reached_in_[head] == search_) continue;
+      reached_in_[head] = search_;
+      reached_by_[head] = arc;
+      reached_.push_back(head);
+    }
+  }
+  return false;
+}
+
+// The arcs out of what the last search reached.
+Failure MixedPaths::saturated() const {
+  const auto reached = [&](int node) { return reached_in_[node] == search_; };
+  Failure failure;
+  for (int site = 0; site < std::ssize(can_fail_); ++site) {
+    if (reached(2 * site) && !reached(2 * site + 1)) failure.sites.push_back(site);
+  }
+  const auto leads_out = [&](int from, int to) {
+    return reached(2 * from + 1) && !reached(2 * to) && !reached(2 * to + 1);
+  };
+  for (int index = 0; index < std::ssize(links_); ++index) {
+    const Link& link = links_[index];
+    if (leads_out(link.source, link.target) || leads_out(link.target, link.source)) failure.links.push_back(index);
+  }
+  return failure;
+}
+
+}  // namespace kconnect::menger

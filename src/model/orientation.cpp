@@ -1,0 +1,48 @@
+#include "model/orientation.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "model/needs.hpp"
+
+namespace kconnect {
+
+bool worth_orienting(const Instance& instance) {
+  constexpr int most_paired_sites = 1500;
+  const Needs* needs = instance.requirement().needs.get();
+  if (needs == nullptr || needs->greatest() > 2) return false;
+  if (instance.has_pairs() && instance.size() > most_paired_sites) return false;
+  std::vector<int> sizes(needs->served.size(), 0);
+  for (const int group : needs->group) ++sizes[group];
+  for (int site = 0; site < needs->size(); ++site) {
+    if (needs->need[site] == 1 && sizes[needs->group[site]] > 2) return true;
+  }
+  return false;
+}
+
+Orientation::Orientation(const Instance& instance)
+    : requirement_(instance.requirement()), links_(instance.fixed()), fixed_count_(std::ssize(links_)) {
+  Needs needs = *requirement_.needs;
+  needs.oriented = true;
+  requirement_.needs = std::make_shared<const Needs>(std::move(needs));
+
+  const int n = instance.size();
+  instance.for_each_candidate([&](const Edge& link) { links_.push_back(link); });
+  problem_.sites.resize(2 * static_cast<std::size_t>(n));
+  problem_.links.reserve(2 * links_.size());
+  for (const Edge& link : links_) {
+    problem_.links.push_back({link.u, n + link.v, link.cost});
+    problem_.links.push_back({link.v, n + link.u, link.cost});
+  }
+}
+
+Design Orientation::lift(const Design& arcs) const {
+  Design design;
+  for (const Edge& arc : arcs) {
+    if (arc.id / 2 >= fixed_count_) design.push_back(links_[arc.id / 2]);
+  }
+  return design;
+}
+
+}  // namespace kconnect
