@@ -48,6 +48,7 @@ class CheckCommand : public Command {
     if (problem.links.empty()) log_line("warning: there are no links to check; --existing FILE adds some");
 
     const CheckResult result = check(problem, common_.asked_k, common_.failures);
+    CommonOptions::log_warnings(warnings_about(problem, common_.doubts, result));
 
     const bool written = outputs_.write_all(problem, result);
     if (common_.json) {

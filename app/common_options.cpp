@@ -17,7 +17,6 @@ void declare_candidate_options(Syntax& syntax, ReadOptions& reading) {
   syntax.file("--candidates", "Only these links may be bought", reading.candidates);
   syntax.option("--max-length", "LENGTH", "No new link is longer than this",
                 [&](const std::string& text) { reading.max_length = non_negative_number(text); });
-  syntax.flag("--reinforce", "With pairs as candidates, so is a second link beside a built one", reading.reinforce);
 }
 
 Take stored_in(std::string& target) {
@@ -44,11 +43,12 @@ void declare_requirement(Syntax& syntax, ReadOptions& reading) {
 }
 
 void declare_row_options(Syntax& syntax, ReadOptions& reading) {
-  syntax.group("Rows");
+  syntax.group("Rows and parallel links");
   declare_repeated(syntax, "--where", "COLUMN=VALUE,...", "Read only these rows; != excludes", reading.where);
   syntax.choice("--duplicates", {"parallel", "merge"}, "Rows with the same ends are separate links (default), or one",
                 stored_in(reading.duplicates));
   syntax.text("--circuits-column", "NAME", "How many links a row stands for", reading.circuits_column);
+  syntax.flag("--reinforce", "With pairs as candidates, so is a second link beside a built one", reading.reinforce);
 }
 
 void declare_map_options(Syntax& syntax, ReadOptions& reading) {
@@ -64,8 +64,10 @@ void declare_map_options(Syntax& syntax, ReadOptions& reading) {
 
 void declare_reading_hints(Syntax& syntax, ReadOptions& reading) {
   syntax.group("Reading, where a file is ambiguous");
-  syntax.text("--format", "NAME", "Of INPUT: tsplib, sndlib, csv, matrix, json, graphml or gml", reading.format);
-  syntax.text("--encoding", "NAME", "Of text that is not Unicode, such as windows-1250", reading.encoding);
+  syntax.text("--format", "NAME",
+              "Of INPUT: csv, matrix, edgelist, json, graphml, gml, epanet, tntp, sndlib, tsplib or stp",
+              reading.format);
+  syntax.text("--encoding", "NAME", "Of text that does not name its own, such as windows-1250", reading.encoding);
   syntax.text("--delimiter", "CHARACTER", "Between cells; or 'tab' or 'space'", reading.delimiter);
   syntax.text("--decimal", "MARK", "The decimal mark: '.' or ','", reading.decimal);
   syntax.text("--name-column", "NAME", "What links call a site", reading.name_column);
@@ -129,9 +131,15 @@ void CommonOptions::require_distinct(const std::vector<std::filesystem::path>& o
 Problem CommonOptions::load() {
   Input loaded = read(input, reading);
   if (!quiet) log_line(loaded.summary);
-  for (const std::string& warning : loaded.warnings) log_line("warning: " + warning);
+  log_warnings(loaded.warnings);
   implied_k = loaded.k;
+  doubts = std::move(loaded.doubts);
+  old_reading = std::move(loaded.old_reading);
   return std::move(loaded.problem);
+}
+
+void CommonOptions::log_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) log_line("warning: " + warning);
 }
 
 }  // namespace kconnect::cli

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "kconnect/options.hpp"
@@ -17,11 +18,15 @@ struct CommonOptions {
 
   std::filesystem::path input;
   std::optional<int> asked_k;
-  std::optional<int> implied_k;  ///< By the input's format, once it is loaded.
   Failures failures = Failures::node;
   ReadOptions reading;
   bool json = false;
   bool quiet = false;
+
+  // Of the input, once it is loaded.
+  std::optional<int> implied_k;
+  Doubts doubts;
+  std::string old_reading;
 
   /// Options that are added after this are listed beside --json.
   void declare(Syntax& syntax, Links links = Links::candidates);
@@ -33,6 +38,7 @@ struct CommonOptions {
 
   /// Reads the problem, and logs what was understood and the warnings.
   [[nodiscard]] Problem load();
+  static void log_warnings(const std::vector<std::string>& warnings);
 };
 
 }  // namespace kconnect::cli

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "common_options.hpp"
+#include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
 #include "model/atomic_file.hpp"
 #include "model/deadline.hpp"
@@ -74,9 +75,10 @@ class SolveCommand : public Command {
 
     // Until here a signal simply kills: there is nothing to save, and reading may be waiting for a terminal.
     const StopSignals signals;
-    const Result result = solve(problem, options_after(clock.seconds()));
+    const Result result = solved(problem, clock.seconds());
     if (StopSignals::flag() && !common_.quiet) log_line("interrupted");
 
+    CommonOptions::log_warnings(warnings_about(problem, common_.doubts, result));
     for (const std::string& message : result.unsaved) log_error(message);
     const bool written = outputs_.write_all(problem, result) && result.unsaved.empty();
     if (statistics_) log_statistics(result.statistics);
@@ -89,6 +91,15 @@ class SolveCommand : public Command {
   }
 
  private:
+  [[nodiscard]] Result solved(const Problem& problem, double seconds) const {
+    try {
+      return solve(problem, options_after(seconds));
+    } catch (const InputError& error) {
+      if (std::string_view(error.what()).find("another problem") == std::string_view::npos) throw;
+      throw InputError(error.what() + common_.old_reading);
+    }
+  }
+
   [[nodiscard]] Options options_after(double seconds) const {
     Options options = options_;
     options.k = common_.k();

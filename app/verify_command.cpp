@@ -33,7 +33,8 @@ class VerifyCommand : public Command {
 
   Exit run() override {
     const Problem problem = common_.load();
-    const Verdict verdict = verify(problem, certificate_, common_.k(), common_.failures);
+    Verdict verdict = verify(problem, certificate_, common_.k(), common_.failures);
+    if (!verdict.verified) verdict.reason += common_.old_reading;
     if (common_.json) {
       print(to_json(verdict));
     } else {

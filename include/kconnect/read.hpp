@@ -4,11 +4,15 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "kconnect/problem.hpp"
 
 namespace kconnect {
+
+struct CheckResult;
+struct Result;
 
 /// The command line's problem options.
 struct ReadOptions {
@@ -22,9 +26,10 @@ struct ReadOptions {
 
   // What a file does not say for itself. Empty means: recognise it, and refuse the file if it is ambiguous.
 
-  /// Of the main input: "tsplib", "sndlib", "csv", "matrix", "json" (a result or GeoJSON), "graphml" or "gml".
+  /// Of the main input: "tsplib", "sndlib", "csv", "matrix", "json" (a result or GeoJSON), "graphml", "gml",
+  /// "edgelist", "epanet", "tntp" or "stp".
   std::string format;
-  std::string encoding;   ///< Of text that is neither UTF-8 nor marked otherwise, such as "windows-1250".
+  std::string encoding;   ///< Of text that does not name its own, such as "windows-1250".
   std::string delimiter;  ///< Between the cells of a table: one character, or "tab" or "space".
   std::string decimal;    ///< The decimal mark in tables: "." or ",".
 
@@ -64,17 +69,31 @@ struct ReadOptions {
   std::string weight_column = {};          ///< The harm of cutting a site off.
 };
 
+/// Where the input can mean two things that differ only against link failures. See warnings_about().
+struct Doubts {
+  std::vector<std::pair<int, int>> repeats;  ///< The ends of each link that may be a repeat of another.
+  std::string of_repeats;                    ///< What to say if a result rests on them.
+  std::string of_circuits;                   ///< What to say of a column of circuits that is not used.
+  bool unreinforced = false;                 ///< Pairs are candidates, except those with a built link.
+};
+
 struct Input {
   Problem problem;
   std::string summary;  ///< One line on what was understood: sites, links, cost and unit.
   std::vector<std::string> warnings;
 
   std::optional<int> k = {};  ///< What the format implies, unless the user gives another: 1 for a Steiner problem.
-  /// The options under which release 0.1's certificates and checkpoints fit this input; empty if it needs none.
+  /// To be added to the complaint that a certificate or checkpoint does not fit: it names the options under which
+  /// those of release 0.1 do. Empty if that release read this input in the same way.
   std::string old_reading = {};
+  Doubts doubts = {};
 };
 
 /// Reads a problem in any supported format; "-" is standard input. Throws InputError.
 Input read(const std::filesystem::path& path, const ReadOptions& options = {});
+
+/// The warnings that only a result can call for: it rests on repeated rows, say, or `reinforce` would be cheaper.
+std::vector<std::string> warnings_about(const Problem& problem, const Doubts& doubts, const Result& result);
+std::vector<std::string> warnings_about(const Problem& problem, const Doubts& doubts, const CheckResult& result);
 
 }  // namespace kconnect

@@ -20,25 +20,31 @@ struct Vocabulary {
 
 // In the order of Field. A title loses its accents before it is compared. The words for a link's ends pair up by
 // position.
-constexpr std::array<Vocabulary, 8> vocabularies = {{
+constexpr std::array<Vocabulary, 13> vocabularies = {{
     {&ReadOptions::name_column, "--name-column",
      "id siteid nodeid busid name sitename nodename site node bus station city town locality place location nome "
-     "nombre nom naam namn ort stadt standort code label"},
-    {&ReadOptions::label_column, "--label-column", "label name sitename nodename"},
+     "nombre nom naam namn ort stadt standort code label stopid stopname"},
+    {&ReadOptions::label_column, "--label-column", "label name sitename nodename stopname"},
     {&ReadOptions::x_column, "--x-column",
      "longitude lon lng long longitud langengrad laengengrad lange laenge x xcoord xcoordinate coordx posx easting "
-     "graphicsx"},
+     "graphicsx stoplon"},
     {&ReadOptions::y_column, "--y-column",
-     "latitude lat latitud breitengrad breite y ycoord ycoordinate coordy posy northing graphicsy"},
+     "latitude lat latitud breitengrad breite y ycoord ycoordinate coordy posy northing graphicsy stoplat"},
     {&ReadOptions::source_column, "--source-column",
      "source from bus0 src sourceid fromid sourcenode fromnode frombus fromsite node1 site1 nodea sitea origin source "
-     "origin source src bus1 node0 end1 von start u a"},
+     "origin source src bus1 node0 end1 von start u a fromnodeid initnode fromstopid fromjunction hvbus"},
     {&ReadOptions::target_column, "--target-column",
      "target to bus1 dst targetid toid targetnode tonode tobus tosite node2 site2 nodeb siteb destination destination "
-     "dest dest dest bus2 node1 end2 nach end v b"},
+     "dest dest dest bus2 node1 end2 nach end v b tonodeid termnode tostopid tojunction lvbus"},
     {&ReadOptions::cost_column, "--cost-column",
      "cost costs price kosten preis weight length distance dist len lange laenge entfernung km miles w"},
     {&ReadOptions::existing_column, "--existing-column", "existing built exists isexisting isbuilt"},
+    // These change the problem only where an option names them.
+    {&ReadOptions::circuits_column, "--circuits-column", ""},
+    {&ReadOptions::k_column, "--k-column", ""},
+    {&ReadOptions::supply_column, "--supply-column", ""},
+    {&ReadOptions::reliable_column, "--reliable-column", ""},
+    {&ReadOptions::weight_column, "--weight-column", ""},
 }};
 
 const Vocabulary& vocabulary_of(Field field) { return vocabularies[static_cast<std::size_t>(field)]; }
@@ -98,8 +104,21 @@ Columns::Columns(const std::vector<std::string_view>& titles, const ReadOptions&
   for (const std::string_view title : titles) columns_.push_back(understand_title(columns_.size(), title));
 }
 
-std::vector<std::size_t> Columns::named(Field field) const {
-  const std::string& wanted = options_->*vocabulary_of(field).option;
+std::vector<std::size_t> Columns::named(Field field) const { return titled(options_->*vocabulary_of(field).option); }
+
+bool Columns::names_requirement() const {
+  return is_named(Field::need) || is_named(Field::supply) || is_named(Field::reliable) || is_named(Field::weight);
+}
+
+std::optional<Column> Columns::with_word(std::string_view words) const {
+  while (!words.empty()) {
+    const auto found = std::ranges::find(columns_, take_word(words), &Column::word);
+    if (found != columns_.end()) return *found;
+  }
+  return std::nullopt;
+}
+
+std::vector<std::size_t> Columns::titled(std::string_view wanted) const {
   if (wanted.empty()) return {};
   const std::string wanted_key = loose_key(trim(wanted));
   std::vector<std::size_t> exact;
@@ -114,7 +133,7 @@ std::vector<std::size_t> Columns::named(Field field) const {
 
 // Beside "from" and "to", a column "source" says where the data came from.
 std::vector<std::size_t> Columns::paired_end(Field end) const {
-  const auto with_word = [&](std::string_view word) {
+  const auto all_with = [&](std::string_view word) {
     std::vector<std::size_t> found;
     for (const Column& column : columns_) {
       if (column.word == word) found.push_back(column.index);
@@ -122,9 +141,9 @@ std::vector<std::size_t> Columns::paired_end(Field end) const {
     return found;
   };
   for (std::size_t pair = 0; pair < words_of(Field::source).size(); ++pair) {
-    const auto sources = with_word(words_of(Field::source)[pair]);
+    const auto sources = all_with(words_of(Field::source)[pair]);
     if (sources.empty()) continue;
-    const auto targets = with_word(words_of(Field::target)[pair]);
+    const auto targets = all_with(words_of(Field::target)[pair]);
     if (!targets.empty()) return end == Field::source ? sources : targets;
   }
   return {};
@@ -174,20 +193,21 @@ bool means_degrees(const Column& column) {
   return column.unit == "°" ||
          is_among(column.word,
                   "longitude lon lng long longitud langengrad laengengrad lange laenge latitude lat latitud "
-                  "breitengrad breite") ||
+                  "breitengrad breite stoplon stoplat") ||
          column.word.find("longitude") != std::string::npos || column.word.find("latitude") != std::string::npos;
 }
 
 bool means_length(const Column& column) {
-  return is_among(column.unit, "km m mi ft") ||
-         is_among(column.word, "length distance dist len lange laenge entfernung");
+  return is_among(column.unit, "km m mi ft") || is_among(column.word, length_words);
 }
 
 bool has_numbered_column(const ReadOptions& options) {
-  return std::any_of(vocabularies.begin(), vocabularies.end(), [&](const Vocabulary& vocabulary) {
-    const std::string& wanted = options.*vocabulary.option;
-    return !wanted.empty() && std::all_of(wanted.begin(), wanted.end(), is_digit);
-  });
+  // The later fields say nothing of what kind a table is.
+  return std::any_of(vocabularies.begin(), vocabularies.begin() + static_cast<int>(Field::circuits),
+                     [&](const Vocabulary& vocabulary) {
+                       const std::string& wanted = options.*vocabulary.option;
+                       return !wanted.empty() && std::all_of(wanted.begin(), wanted.end(), is_digit);
+                     });
 }
 
 void require_named_columns(const Context& context, std::string_view file) {

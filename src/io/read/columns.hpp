@@ -10,7 +10,9 @@
 
 namespace kconnect::reading {
 
-enum class Field { name, label, x, y, source, target, cost, existing };
+enum class Field { name, label, x, y, source, target, cost, existing, circuits, need, supply, reliable, weight };
+
+constexpr std::string_view length_words = "length distance dist len lange laenge entfernung";
 
 struct Column {
   std::size_t index = 0;
@@ -30,6 +32,12 @@ class Columns {
   [[nodiscard]] bool is_named(Field field) const { return !named(field).empty(); }
   /// The column that the user named, else the one with the most telling title. Throws InputError on a tie.
   [[nodiscard]] std::optional<Column> find(Field field, Context& context, std::string_view file, int line) const;
+  /// The columns that an option's value can mean.
+  [[nodiscard]] std::vector<std::size_t> titled(std::string_view wanted) const;
+  /// The first column with the earliest of these space-separated words.
+  [[nodiscard]] std::optional<Column> with_word(std::string_view words) const;
+  /// Whether the user named a column that is here for what sites need.
+  [[nodiscard]] bool names_requirement() const;
   [[nodiscard]] const std::vector<Column>& all() const { return columns_; }
 
  private:

@@ -2,9 +2,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <span>
 #include <unordered_set>
+#include <utility>
 
 #include "io/read/formats.hpp"
 #include "io/read/matrix.hpp"
@@ -30,34 +31,44 @@ bool is_units_row(const Row& row) {
 
 // The word alone is no proof, since a site may be called "Total": it must not have come up as a name before, and the
 // row must hold the sum of a column, or be no link for want of a second end.
-bool is_totals_row(const Row& last, std::span<const Row* const> others, TableKind kind) {
-  if (!is_among(lower(last.cell(0)), "total totals total: sum summe gesamt")) return false;
+bool is_totals_row(const Row& last, const Records& others, TableKind kind) {
+  if (others.size() < 2 || !is_among(lower(last.cell(0)), "total totals total: sum summe gesamt")) return false;
   const auto rough_value = [](std::string_view cell) {
     std::string plain(cell);
     std::replace(plain.begin(), plain.end(), ',', '.');
     return plain_number(plain).value_or(0);
   };
-  std::vector<double> sums(last.cells.size());
-  for (const Row* row : others) {
-    if (row->cell(0) == last.cell(0) || row->cell(1) == last.cell(0)) return false;
-    for (std::size_t i = 0; i < std::min(sums.size(), row->cells.size()); ++i) sums[i] += rough_value(row->cells[i]);
+  bool holds_a_sum = false;
+  for (std::size_t i = 0; i < std::min(others.titles().size(), std::max<std::size_t>(last.cells.size(), 2)); ++i) {
+    if (i > 1 && rough_value(last.cells[i]) == 0) continue;
+    double sum = 0;
+    for (const std::string_view cell : others.values(Column{i, "", "", ""})) {
+      if (i < 2 && cell == last.cell(0)) return false;
+      sum += rough_value(cell);
+    }
+    holds_a_sum =
+        holds_a_sum || (i > 0 && sum != 0 && std::abs(rough_value(last.cell(i)) - sum) <= 1e-6 * std::abs(sum));
   }
-  if (kind == TableKind::links && last.cell(1).empty() && last.filled_width() > 2) return true;
-  for (std::size_t i = 1; i < sums.size(); ++i) {
-    if (sums[i] != 0 && std::abs(rough_value(last.cells[i]) - sums[i]) <= 1e-6 * std::abs(sums[i])) return true;
-  }
-  return false;
+  return holds_a_sum || (kind == TableKind::links && last.cell(1).empty() && last.filled_width() > 2);
 }
 
 class ListReader {
  public:
-  ListReader(const Text& text, const Table& table, const TableLayout& layout, Context& context)
+  ListReader(const Text& text, const TableLayout& layout, Context& context)
       : network_(text, layout.kind == TableKind::links ? "link list" : "site list"),
         context_(&context),
         layout_(layout),
-        header_(table.rows()[layout.first_row]) {
+        scanner_(text, layout.dialect) {
+    Row row;
+    for (std::size_t i = 0; i <= layout.first_row; ++i) scanner_.next(row);
+    header_ = row;
     if (!layout.has_header) invent_titles();
-    collect_rows(std::span(table.rows()).subspan(layout.first_row + (layout.has_header ? 1 : 0)));
+    records_ = Records(header_.cells, header_.line, layout.dialect.delimiter);
+    const auto lines = static_cast<std::size_t>(std::count(text.content.begin(), text.content.end(), '\n'));
+    records_.reserve(std::min(lines + 1, text.content.size() / header_.cells.size()));
+    find_needed_columns();
+    if (!layout.has_header || scanner_.next(row)) collect_rows(row);
+    if (scanner_.met_single_quotes()) context.corrects();
   }
 
   Network read() && {
@@ -70,109 +81,114 @@ class ListReader {
     const std::vector<std::string_view> usual = {"source", "target", "cost"};
     const bool numbered = has_numbered_column(context_->options);
     for (std::size_t i = 0; i < header_.cells.size(); ++i) {
-      const bool is_usual = !numbered && i < usual.size();
+      const bool is_usual = !numbered && i < usual.size() && layout_.kind == TableKind::links;
       header_.cells[i] = is_usual ? usual[i] : positions_.emplace_back(std::to_string(i + 1));
     }
+    if (layout_.kind == TableKind::names) header_.cells[0] = "name";
   }
 
-  void collect_rows(std::span<const Row> rows) {
-    bool warned = false;
-    for (const Row& row : rows) {
-      if (row.is_remark()) continue;
-      if (layout_.has_header && (row.cells == header_.cells || (rows_.empty() && is_units_row(row)))) continue;
-      if (row.commented && !std::exchange(warned, true)) {
-        context_->warn(network_.file, row.line,
-                       quote(row.cell(0)) + " is read as a value; a comment starts with \"# \"");
-      }
-      if (row.filled_width() > header_.cells.size() ||
-          (row.filled_width() > header_.filled_width() && looks_numeric(row.cells[row.filled_width() - 1]))) {
-        fail(network_.file, row.line,
-             fmt::format("{}, but the table has {}; a value that holds the delimiter needs quotation marks",
-                         counted(row.filled_width(), "cell"), counted(header_.filled_width(), "column")));
-      }
-      rows_.push_back(&row);
-    }
-    if (rows_.size() > 2 && is_totals_row(*rows_.back(), std::span(rows_).first(rows_.size() - 1), layout_.kind)) {
-      context_->warn(network_.file, rows_.back()->line, "this row of totals is ignored");
-      rows_.pop_back();
-    }
-  }
-
-  [[nodiscard]] Records records() const {
-    Records records(header_.cells, header_.line, layout_.delimiter);
-    for (const Row* row : rows_) {
-      records.start_record(row->line);
-      for (std::size_t i = 0; i < row->filled_width(); ++i) records.set(i, unguarded(row->cells[i]));
-    }
-    return records;
-  }
-
-  // A row that stops early is how a truncated file ends.
-  void require_cells(std::initializer_list<Field> fields) const {
+  void find_needed_columns() {
     Context quiet{context_->options};
     const Columns columns(header_.cells, context_->options, true);
-    for (const Field field : fields) {
-      const auto column = columns.find(field, quiet, network_.file, header_.line);
-      for (const Row* row : rows_) {
-        if (!column || column->index < row->cells.size()) continue;
-        fail(network_.file, row->line, fmt::format("the row ends before the column {}", quote(column->title)));
-      }
+    for (const Field field : layout_.kind == TableKind::links ? std::array{Field::source, Field::target, Field::cost}
+                                                              : std::array{Field::name, Field::x, Field::y}) {
+      if (const auto column = columns.find(field, quiet, network_.file, header_.line)) needed_.push_back(*column);
     }
+  }
+
+  // A row is added only once the next is there, since the last may hold totals.
+  void collect_rows(Row& row) {
+    Row latest;
+    for (bool more = true; more; more = scanner_.next(row)) {
+      if (row.is_remark()) continue;
+      if (layout_.has_header && (row.cells == header_.cells || (latest.line == 0 && is_units_row(row)))) continue;
+      if (latest.line != 0) add(latest);
+      inspect(row);
+      std::swap(latest, row);
+    }
+    if (is_totals_row(latest, records_, layout_.kind)) {
+      context_->warn(network_.file, latest.line, "this row of totals is ignored");
+    } else if (latest.line != 0) {
+      add(latest);
+    }
+  }
+
+  void inspect(const Row& row) {
+    if (row.commented && !std::exchange(warned_of_comment_, true)) {
+      context_->warn(network_.file, row.line, quote(row.cell(0)) + " is read as a value; a comment starts with \"# \"");
+    }
+    const std::size_t width = row.filled_width();
+    if (width > header_.cells.size() || (width > header_.filled_width() && looks_numeric(row.cells[width - 1]))) {
+      fail(network_.file, row.line,
+           fmt::format("{}, but the table has {}; a value that holds the delimiter needs quotation marks",
+                       counted(width, "cell"), counted(header_.filled_width(), "column")));
+    }
+  }
+
+  void add(const Row& row) {
+    // A row that stops early is how a truncated file ends.
+    for (const Column& column : needed_) {
+      if (column.index < row.cells.size()) continue;
+      fail(network_.file, row.line, fmt::format("the row ends before the column {}", quote(column.title)));
+    }
+    records_.start_record(row.line);
+    const std::size_t width = row.filled_width();
+    for (std::size_t i = 0; i < width; ++i) records_.set(i, unguarded(row.cells[i]));
   }
 
   void read_links() {
-    require_cells({Field::source, Field::target, Field::cost});
-    const Records all = records();
-    RecordReader(all, network_, *context_).read_links();
-    for (const ListedLink& link : network_.links) {
+    RecordReader(records_, network_, *context_).read_links();
+    std::erase_if(network_.links, [&](const ListedLink& link) {
+      if (link.left_out) return false;
       if (link.source.name.empty()) fail(network_.file, link.line, "the link has no source");
-      if (!link.target.name.empty()) continue;
+      if (!link.target.name.empty()) return false;
       if (link.cost || link.existing) fail(network_.file, link.line, "the link has no target");
       network_.add_site({link.source.name}, link.line);
-    }
-    std::erase_if(network_.links, [](const ListedLink& link) { return link.target.name.empty(); });
+      return true;
+    });
     network_.naming = Naming::open;
-    warn_if_all_mirrored(network_, *context_);
   }
 
   void read_sites() {
-    require_cells({Field::name, Field::x, Field::y});
-    const Records all = records();
-    const RecordReader reader(all, network_, *context_);
-    for (const Row* row : rows_) network_.add_site({}, row->line);
+    const RecordReader reader(records_, network_, *context_);
+    for (std::size_t i = 0; i < records_.size(); ++i) network_.add_site({}, records_.line(i));
     reader.find(Field::name) ? reader.read_names() : name_by_first_column(reader);
     reader.read_labels();
     reader.read_positions();
     network_.naming = Naming::names;
+    network_.may_start_with_title = layout_.kind == TableKind::names;
   }
 
-  // Without a column of names, the first column serves if it can tell the sites apart; else they are numbered.
+  // Without a column of names, the first column serves if it can tell the sites apart; else they are numbered. A list
+  // of another file's sites has nothing else to go by.
   void name_by_first_column(const RecordReader& reader) {
-    std::unordered_set<std::string_view> distinct;
-    for (const Row* row : rows_) distinct.insert(row->cell(0));
-    bool serves = distinct.size() == rows_.size() && !distinct.contains("");
+    const auto cells = records_.values(Column{});
+    const std::unordered_set<std::string_view> distinct(cells.begin(), cells.end());
+    bool serves = context_->role == Role::served || (distinct.size() == cells.size() && !distinct.contains(""));
     for (const Field field : {Field::x, Field::y})
       serves = serves && reader.find(field).value_or(Column{1, "", "", ""}).index != 0;
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      network_.sites[i].name = serves ? std::string(unguarded(rows_[i]->cell(0))) : std::to_string(i + 1);
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      network_.sites[i].name = serves ? std::string(cells[i]) : std::to_string(i + 1);
     }
   }
 
   Network network_;
   Context* context_;
   TableLayout layout_;
+  RowScanner scanner_;
   Row header_;
   std::deque<std::string> positions_;
-  std::vector<const Row*> rows_;
+  std::vector<Column> needed_;
+  Records records_;
+  bool warned_of_comment_ = false;
 };
 
 }  // namespace
 
 Network read_table(const Text& text, Context& context, bool must_be_matrix) {
-  const TableLayout layout = find_layout(text, context.options, must_be_matrix);
-  const Table table(text, layout.delimiter);
-  if (layout.kind == TableKind::matrix) return read_matrix(text, table, layout, context);
-  return ListReader(text, table, layout, context).read();
+  const TableLayout layout = find_layout(text, context, must_be_matrix);
+  if (layout.kind == TableKind::matrix) return read_matrix(text, Table(text, layout.dialect), layout, context);
+  return ListReader(text, layout, context).read();
 }
 
 }  // namespace kconnect::reading

@@ -28,7 +28,11 @@ constexpr std::array<Signature, 4> byte_order_marks = {{
     {"\xFE\xFF", "UTF-16BE"},
 }};
 
-constexpr std::array<Signature, 5> binary_formats = {{
+constexpr std::array<Signature, 9> binary_formats = {{
+    {"PAR1\x15", "a Parquet file: save the table as CSV"},
+    {"\x89HDF\r\n", "an HDF5 or NetCDF file, as PyPSA writes them: export the network as CSV"},
+    {"CDF\x01", "a NetCDF file: export the network as CSV"},
+    {"%PDF-", "a PDF file, not a network"},
     {"PK\x03\x04", "a workbook or a zip archive: save the sheet as CSV, or unpack it"},
     {"\xD0\xCF\x11\xE0", "an Excel workbook: save the sheet as CSV"},
     {"\x1F\x8B", "packed with gzip twice: unpack it once"},
@@ -105,6 +109,23 @@ std::string from_windows_1252(const std::string& file, std::string_view bytes, C
   return text;
 }
 
+// Bytes beyond ASCII are seldom valid UTF-8 by chance, so the option may have been meant for another of the files.
+std::string convert_what_may_be_utf8(const std::string& file, std::string bytes, const std::string& encoding,
+                                     Context& context) {
+  const bool is_marked =
+      bytes.starts_with("\uFEFF") ||
+      (bytes.starts_with("<?xml") && lower(bytes.substr(0, bytes.find("?>"))).find("utf-8") != std::string::npos);
+  if (is_marked || !context.options.read_as.empty()) return bytes;
+  std::string text = convert(file, bytes, encoding);
+  if (text != bytes && context.corrects() && !std::ranges::all_of(bytes, is_ascii)) {
+    context.warn(
+        file, 0,
+        fmt::format("read as {}, although it is valid UTF-8; a byte-order mark would exempt it from --encoding",
+                    printable(encoding)));
+  }
+  return text;
+}
+
 std::string to_utf8(const std::string& file, std::string bytes, Context& context) {
   const std::string& chosen = context.options.encoding;
   if (!chosen.empty()) open_converter(file, chosen);  // A misspelt option is refused even where it is not needed.
@@ -116,15 +137,19 @@ std::string to_utf8(const std::string& file, std::string bytes, Context& context
   }
   if (const auto encoding = unmarked_utf16(bytes); !encoding.empty())
     return convert(file, bytes, std::string(encoding));
-  const bool has_zeros = bytes.find('\0') != std::string::npos;
-  if (has_zeros ? chosen.empty() : is_utf8(bytes)) return bytes;
-  if (const std::string declared = declared_encoding(bytes); !declared.empty()) return convert(file, bytes, declared);
+  const std::string declared = declared_encoding(bytes);
+  if (bytes.find('\0') != std::string::npos ? chosen.empty() : is_utf8(bytes)) {
+    // ISO-2022 is ASCII with escapes. Any other declaration is belied by valid UTF-8.
+    const std::string& encoding = declared.starts_with("iso-2022") ? declared : chosen;
+    return encoding.empty() ? bytes : convert_what_may_be_utf8(file, std::move(bytes), encoding, context);
+  }
+  if (!declared.empty()) return convert(file, bytes, declared);
   return chosen.empty() ? from_windows_1252(file, bytes, context) : convert(file, bytes, chosen);
 }
 
 void unify_line_ends(std::string& text) {
-  std::size_t size = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
+  std::size_t size = std::min(text.find('\r'), text.size());
+  for (std::size_t i = size; i < text.size(); ++i) {
     if (text[i] == '\r' && text[i + 1] == '\n') continue;
     text[size++] = text[i] == '\r' ? '\n' : text[i];
   }
@@ -154,9 +179,11 @@ std::string load_bytes(const std::filesystem::path& path) {
   std::FILE* stream = path == "-" ? stdin : opened.get();
   if (stream == nullptr) refuse();
   std::error_code no_size;
-  if (const auto size = std::filesystem::file_size(path, no_size); opened && !no_size) limit_size(size);
-
   std::string bytes;
+  if (const auto size = std::filesystem::file_size(path, no_size); opened && !no_size) {
+    limit_size(size);
+    bytes.reserve(size);
+  }
   std::string chunk(std::size_t{1} << 16U, '\0');
   while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), stream)) {
     limit_size(bytes.size() + size);

@@ -19,5 +19,12 @@ Network read_xml(const Text& text, Context& context);
 Network read_gml(const Text& text, Context& context);
 /// GeoJSON, or lists of sites and links as in a result.
 Network read_json(const Text& text, Context& context);
+Network read_edge_list(const Text& text, Context& context);
+Network read_epanet(const Text& text, Context& context);
+Network read_tntp(const Text& text, Context& context);
+Network read_stp(const Text& text, Context& context);
+
+struct Objects;
+Network read_objects(const Objects& objects, Context& context);
 
 }  // namespace kconnect::reading

@@ -58,9 +58,10 @@ std::string without_entities(std::string_view text) {
 
 class GmlReader {
  public:
-  explicit GmlReader(const Text& text) : graph_{Network(text, "GML")}, rest_(text.content) {}
+  GmlReader(const Text& text, Context& context)
+      : context_(&context), graph_{Network(text, "GML")}, rest_(text.content) {}
 
-  Network read(Context& context) && {
+  Network read() && {
     bool has_graph = false;
     read_pairs([&](std::string_view key) {
       if (lower(key) != "graph") return skip_value();
@@ -68,7 +69,7 @@ class GmlReader {
       read_list([&](std::string_view inner) { read_graph_entry(lower(inner)); });
     });
     if (!has_graph) refuse("the file has no graph");
-    return std::move(graph_).finish(context);
+    return std::move(graph_).finish(*context_);
   }
 
  private:
@@ -157,14 +158,21 @@ class GmlReader {
     Records& nodes = graph_.nodes;
     const int line = line_;
     Site site;
+    bool is_group = false;  // As yEd writes them.
     nodes.start_record(line);
     read_list([&](std::string_view key) {
       if (lower(key) == "id") return take_once(site.name, key);
+      if (key == "isGroup") return void(is_group = take_scalar() != "0");
       if (lower(key) != "graphics" || peek() != '[') return take_attribute(nodes, key, key);
       read_list(
           [&](std::string_view part) { take_attribute(nodes, part, nodes.keep(fmt::format("graphics.{}", part))); });
     });
-    graph_.network.add_site(std::move(site), line);
+    if (is_group && context_->corrects()) {
+      nodes.drop_record();
+      graph_.groups.insert(site.name);
+    } else {
+      graph_.network.add_site(std::move(site), line);
+    }
   }
 
   void read_edge() {
@@ -179,6 +187,7 @@ class GmlReader {
     graph_.network.links.push_back(std::move(link));
   }
 
+  Context* context_;
   GraphFile graph_;
   std::string_view rest_;
   int line_ = 1;
@@ -187,6 +196,6 @@ class GmlReader {
 
 }  // namespace
 
-Network read_gml(const Text& text, Context& context) { return GmlReader(text).read(context); }
+Network read_gml(const Text& text, Context& context) { return GmlReader(text, context).read(); }
 
 }  // namespace kconnect::reading

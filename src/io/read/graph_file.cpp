@@ -29,13 +29,18 @@ Network GraphFile::finish(Context& context) && {
   for (const ListedLink& link : network.links) {
     if (link.source.name.empty()) fail(network.file, link.line, "the edge has no source");
     if (link.target.name.empty()) fail(network.file, link.line, "the edge has no target");
+    for (const End* end : {&link.source, &link.target}) {
+      if (!groups.contains(end->name)) continue;
+      fail(network.file, link.line, "the edge ends at the group " + quote(end->name) + "; draw it to a node inside");
+    }
   }
   const RecordReader sites(nodes, network, context);
   if (sites.is_named(Field::name)) rename_nodes(network, sites);
   sites.read_labels();
   sites.read_positions();
   RecordReader(edges, network, context).read_link_values();
-  if (directed) merge_opposite_links(network, context);
+  directed ? merge_opposite_links(network, context) : merge_opposite_arcs(network, context);
+  network.repeats_meant = true;
   return std::move(network);
 }
 

@@ -1,7 +1,8 @@
 // What GraphML and GML have in common: nodes with ids, edges between them, and attributes on both.
 #pragma once
 
-#include <string_view>
+#include <set>
+#include <string>
 
 #include "io/read/network.hpp"
 #include "io/read/records.hpp"
@@ -10,9 +11,10 @@ namespace kconnect::reading {
 
 struct GraphFile {
   Network network;
-  Records nodes = {};  ///< One for each of the network's sites.
-  Records edges = {};  ///< One for each of its links.
-  bool directed = false;
+  Records nodes = {};                 ///< One for each of the network's sites.
+  Records edges = {};                 ///< One for each of its links.
+  bool directed = false;              ///< Every edge is; else each says so itself.
+  std::set<std::string> groups = {};  ///< The ids of nodes that only hold others, and are not among the sites.
 
   /// Interprets the attributes. In a directed graph, opposite arcs become one link.
   Network finish(Context& context) &&;

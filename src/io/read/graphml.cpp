@@ -20,7 +20,7 @@ class GraphmlReader {
       graph = child;
     }
     if (!graph) refuse(xml_->root(), "the file has no graph");
-    graph_.directed = lower(trim(graph.attribute("edgedefault").value())) == "directed";
+    directed_by_default_ = lower(trim(graph.attribute("edgedefault").value())) == "directed";
     read_graph(graph);
     return std::move(graph_).finish(*context_);
   }
@@ -69,6 +69,16 @@ class GraphmlReader {
     }
   }
 
+  [[nodiscard]] bool is_directed(pugi::xml_node edge) const {
+    const auto own = truth_value(lower(trim(edge.attribute("directed").value())));
+    return own && own != directed_by_default_ && context_->corrects() ? *own : directed_by_default_;
+  }
+
+  // A group of sites is no site itself, even if it is empty.
+  [[nodiscard]] bool is_group(pugi::xml_node node) const {
+    return child_tagged(node, "graph") || (node.attribute("yfiles.foldertype") && context_->corrects());
+  }
+
   void read_graph(pugi::xml_node graph) {
     Network& network = graph_.network;
     for (const pugi::xml_node element : graph.children()) {
@@ -79,11 +89,13 @@ class GraphmlReader {
       if (tag == "data" && lower(title_of(element)) == "unit") network.unit = printable(content_of(element));
       if (tag == "edge") {
         network.links.push_back({{attribute("source")}, {attribute("target")}, {}, false, xml_->line_of(element)});
+        network.links.back().directed = is_directed(element);
         read_data(element, graph_.edges);
       }
       if (tag != "node") continue;
-      if (const pugi::xml_node inner = child_tagged(element, "graph")) {
-        read_graph(inner);  // A group of sites, and no site itself.
+      if (is_group(element)) {
+        graph_.groups.insert(attribute("id"));
+        read_graph(child_tagged(element, "graph"));
         continue;
       }
       network.add_site({attribute("id")}, xml_->line_of(element));
@@ -95,6 +107,7 @@ class GraphmlReader {
   const XmlFile* xml_;
   Context* context_;
   GraphFile graph_;
+  bool directed_by_default_ = false;
   std::unordered_map<std::string_view, std::string_view> titles_;
 };
 

@@ -28,6 +28,7 @@ void read_json_links(const Records& records, Network& network, Context& context)
   const RecordReader reader(records, network, context);
   reader.read_links();
   for (const ListedLink& link : network.links) {
+    if (link.left_out) continue;
     if (link.source.name.empty()) fail(network.file, link.line, "the link has no source");
     if (link.target.name.empty()) fail(network.file, link.line, "the link has no target");
   }
@@ -53,6 +54,13 @@ Network read_json_network(const JsonFile& json, Context& context) {
   const std::string sites = root.contains("sites") ? "sites" : "nodes";
   const std::string links = root.contains("links") ? "links" : "edges";
   if (!root.contains(sites) && !root.contains(links)) {
+    if (member(root, "type") == "Topology")
+      fail(network.file, 0, "this is TopoJSON, which is not read; save it as GeoJSON");
+    if (member(root, "_class") == "pandapowerNet") {
+      fail(network.file, 0, "this is a pandapower network, which is not read; save its buses and lines as tables");
+    }
+    if (root.contains("osm3s"))
+      fail(network.file, 0, "this is Overpass's own JSON, which is not read; export it as GeoJSON");
     fail(network.file, 1, R"(this JSON has no "features", "sites" or "links")");
   }
   network.title = scalar_text(member(root, "name"));
@@ -60,6 +68,7 @@ Network read_json_network(const JsonFile& json, Context& context) {
   read_json_sites(records_of(json.items(sites)), network, context);
   read_json_links(records_of(json.items(links)), network, context);
   if (network.unit.empty()) network.unit = printable(scalar_text(member(root, "unit")));
+  network.repeats_meant = true;
   if (member(root, "directed") == true) merge_opposite_links(network, context);
   return network;
 }

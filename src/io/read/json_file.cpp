@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <tuple>
 #include <utility>
 
 namespace kconnect::reading {
@@ -13,6 +15,22 @@ std::size_t end_of_string(std::string_view content, std::size_t open) {
   std::size_t at = open + 1;
   while (at < content.size() && content[at] != '"') at += content[at] == '\\' ? 2 : 1;
   return at;
+}
+
+// Python writes NaN and Infinity, which JSON lacks. As strings they do harm only where a number is needed.
+std::optional<std::string> with_constants_quoted(std::string_view content) {
+  if (content.find("NaN") == std::string_view::npos && content.find("Infinity") == std::string_view::npos) return {};
+  std::string quoted;
+  while (!content.empty()) {
+    std::size_t size = content.front() == '"' ? std::min(end_of_string(content, 0) + 1, content.size()) : 1;
+    std::string_view mark;
+    for (const std::string_view constant : {"NaN", "Infinity", "-Infinity"}) {
+      if (content.starts_with(constant)) std::tie(size, mark) = std::pair(constant.size(), "\"");
+    }
+    quoted.append(mark).append(content.substr(0, size)).append(mark);
+    content.remove_prefix(size);
+  }
+  return quoted;
 }
 
 // The library's words, without its error number and position, and without an echo of any length.
@@ -34,9 +52,10 @@ JsonFile::JsonFile(const Text& text) : text_(&text) {
     content = trim(content);
   }
   scan(content);
-  const auto line_at = [&](std::size_t offset) {
-    return LineIndex(text.content).line_at(static_cast<std::size_t>(content.data() - text.content.data()) + offset);
-  };
+  const auto lines_before = static_cast<int>(std::count(text.content.data(), content.data(), '\n'));
+  const std::optional<std::string> repaired = with_constants_quoted(content);
+  if (repaired) content = *repaired;
+  const auto line_at = [&](std::size_t offset) { return lines_before + LineIndex(content).line_at(offset); };
   try {
     root_ = std::make_unique<Json>(Json::parse(content));
   } catch (const Json::parse_error& error) {

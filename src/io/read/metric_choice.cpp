@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "model/distance.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -28,13 +31,29 @@ bool sites_fit_globe(const Problem& problem, const Network& main, bool must) {
   return true;
 }
 
+Metric metric_of_file(const Network& main) {
+  return main.metric.value_or(main.coordinates == Coordinates::degrees ? Metric::great_circle : Metric::euclidean);
+}
+
 Metric metric_of_option(const Network& main, const ReadOptions& options) {
   if (options.metric == "great-circle") return Metric::great_circle;
   if (options.metric == "rounded") return Metric::rounded;
   if (options.metric == "unit") return Metric::unit;
-  if (options.metric == "file" && main.metric) return *main.metric;
-  return options.metric == "file" && main.coordinates == Coordinates::degrees ? Metric::great_circle
-                                                                              : Metric::euclidean;
+  return options.metric == "file" ? metric_of_file(main) : Metric::euclidean;
+}
+
+// Under --metric unit every link costs the same, and --max-length must still know how long it is.
+void choose_length_metric(Problem& problem, const Network& main, Context& context) {
+  if (problem.metric != Metric::unit || std::isinf(problem.max_length)) return;
+  const auto is_placed = [](const Site& site) { return site.position.has_value(); };
+  const Metric metric = metric_of_file(main);
+  if (needs_coordinates(metric) && std::ranges::any_of(problem.sites, is_placed)) {
+    if (context.corrects()) {
+      problem.length_metric = metric == Metric::great_circle && !problem.geographic ? Metric::euclidean : metric;
+    }
+  } else if (problem.all_pairs) {
+    context.warn(main.file, 0, "--max-length is compared with the cost of 1, since no site has coordinates");
+  }
 }
 
 std::string metric_in_words(Metric metric, const Network& main, const ReadOptions& options) {
@@ -46,6 +65,24 @@ std::string metric_in_words(Metric metric, const Network& main, const ReadOption
 }
 
 }  // namespace
+
+void recognise_degrees(Network& main, const std::vector<Site>& sites, const std::vector<ResolvedLink>& links) {
+  if (!main.degrees_if_lengths_agree || main.coordinates != Coordinates::unspecified) return;
+  std::size_t measured = 0;
+  std::size_t agreeing = 0;
+  for (const ResolvedLink& listed : links) {
+    const auto& a = sites[listed.link.source].position;
+    const auto& b = sites[listed.link.target].position;
+    if (listed.from != &main || !listed.own_cost || !a || !b) continue;
+    if (!fits_globe(*a) || !fits_globe(*b)) return;
+    ++measured;
+    constexpr double rounding = 0.02;
+    agreeing += std::abs(distance(Metric::great_circle, *a, *b) / *listed.own_cost - 1) < rounding ? 1 : 0;
+  }
+  if (2 * agreeing <= measured) return;
+  main.coordinates = Coordinates::degrees;
+  if (main.unit.empty()) main.unit = "km";
+}
 
 std::string choose_metric(Problem& problem, Network& main, Context& context) {
   const ReadOptions& options = context.options;
@@ -70,12 +107,14 @@ std::string choose_metric(Problem& problem, Network& main, Context& context) {
     problem.geographic = sites_fit_globe(problem, main, great_circle && options.need_costs);
     if (great_circle && !problem.geographic) problem.metric = Metric::euclidean;
   }
+  choose_length_metric(problem, main, context);
   return metric_in_words(problem.metric, main, options);
 }
 
 void warn_of_likely_degrees(const Problem& problem, const Network& main, Context& context) {
   if (context.options.metric != "file" || main.metric || main.coordinates != Coordinates::unspecified) return;
   if (!sites_fit_globe(problem, main, false)) return;
+  if (main.from_objects && main.coordinate_columns.empty()) return;
   // Surveyed degrees have many decimals, and rarely lie in the unit square as random points do.
   std::size_t surveyed = 0;
   for (const Site& site : problem.sites) {

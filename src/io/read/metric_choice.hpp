@@ -1,10 +1,14 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
-#include "io/read/network.hpp"
+#include "io/read/resolved_link.hpp"
 
 namespace kconnect::reading {
+
+/// Takes coordinates of no stated kind for degrees, if most links cost their great-circle length in kilometres.
+void recognise_degrees(Network& main, const std::vector<Site>& sites, const std::vector<ResolvedLink>& links);
 
 /// Sets the metric, matrix and `geographic` of a problem that has its sites, from the main file and the options.
 /// Returns the metric in words.

@@ -1,6 +1,7 @@
 // What one file says, before the problem options decide what it means.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -13,13 +14,25 @@
 
 namespace kconnect::reading {
 
+/// What a file is read for.
+enum class Role { network, built, candidates, served };
+
 /// Shared by all the files of one problem.
 struct Context {
+  /// How a condition of --where has fared in the files that have its column.
+  struct Tally {
+    bool met = false;
+    std::set<std::string> other_values;
+  };
+
   const ReadOptions& options;
   std::vector<std::string> warnings = {};
   std::set<const std::string*> columns_found = {};  ///< The column options that some file has satisfied.
   /// Where a reading differs from release 0.1's, the options that give the old one, such as "--line-length straight".
   std::set<std::string> old_reading = {};
+  std::map<std::string, Tally> conditions = {};
+  Doubts doubts = {};
+  Role role = Role::network;  ///< Of the file that is being read.
 
   void warn(std::string_view file, int line, std::string_view cause) { warnings.push_back(located(file, line, cause)); }
   /// To be asked where a correction changes the problem and has no option of its own: whether to make it.
@@ -36,14 +49,19 @@ struct End {
   Point place = {};
 };
 
+constexpr double unknown_length = -1;
+
 struct ListedLink {
   End source;
   End target;
   std::optional<double> cost = {};
   bool existing = false;
   int line = 0;
-  int circuits = 1;               ///< How many links it stands for.
-  std::vector<Point> route = {};  ///< From the source to the target, both included; empty if it is not drawn.
+  int circuits = 1;                ///< How many links it stands for.
+  std::vector<Point> route = {};   ///< From the source to the target, both included; empty if it is not drawn.
+  double length = unknown_length;  ///< From a column beside the cost's.
+  bool directed = false;
+  bool left_out = false;  ///< By --where.
 };
 
 enum class Coordinates {
@@ -68,20 +86,34 @@ struct Network {
   std::vector<int> site_lines;
   std::vector<std::pair<std::string, int>> aliases;  ///< Other names that links may use for a site.
   Naming naming = Naming::ids;
+  bool has_weights = false;
+  bool may_start_with_title = false;  ///< It lists bare names, of which the first may be a heading.
   Coordinates coordinates = Coordinates::unspecified;
-  std::string coordinate_columns;  ///< For the summary.
-  std::string crs;                 ///< As the file spells it; empty if it names none.
-  std::optional<int> k;            ///< As Input::k.
+  bool degrees_if_lengths_agree = false;  ///< The links' lengths may show that unspecified coordinates are degrees.
+  std::string coordinate_columns;         ///< For the summary.
+  std::string crs;                        ///< As the file spells it; empty if it names none.
+  std::optional<int> k;                   ///< As Input::k.
 
   std::vector<ListedLink> links;
-  bool complete = false;    ///< Every pair is a candidate, although some links are listed.
-  std::string cost_origin;  ///< What the links' own costs are, for the summary.
+  bool complete = false;       ///< Every pair is a candidate, although some links are listed.
+  bool only_listed = false;    ///< No pair is, even if no link is listed.
+  bool repeats_meant = false;  ///< Links with the same ends are parallel links beyond doubt.
+  bool zeros_meant = false;    ///< A link between two places may have length 0, as a pump has.
+  std::string cost_origin;     ///< What the links' own costs are, for the summary.
   std::string unit;
   bool cost_is_length = false;
 
   std::optional<Metric> metric;  ///< The file's own.
   std::string metric_name;
   std::vector<double> matrix;  ///< As Problem::matrix.
+
+  // What --where leaves out is marked by the reader, and set aside by remove_left_out().
+  std::vector<std::size_t> unwanted_sites;
+  std::vector<Site> sites_left_out;
+  std::vector<std::string> aliases_left_out;
+  std::size_t links_left_out = 0;
+
+  bool from_objects = false;  ///< It is a program's graph, array or list, and was never text.
 
   Network(const Text& text, std::string_view format_name) : file(text.file), format(format_name) {}
 
@@ -101,10 +133,9 @@ constexpr std::size_t matrix_slot(std::size_t u, std::size_t v) {
   return u > v ? u * (u - 1) / 2 + v : v * (v - 1) / 2 + u;
 }
 
-/// For formats that list arcs: each pair of opposite arcs becomes one link, at the higher of their costs.
+/// Each pair of opposite links that are directed becomes one link, at the higher of their costs.
+void merge_opposite_arcs(Network& network, Context& context);
+/// The same, for formats in which every link is directed.
 void merge_opposite_links(Network& network, Context& context);
-
-/// For formats where both directions mean two parallel links: warns if the whole file looks like a list of arcs.
-void warn_if_all_mirrored(const Network& network, Context& context);
 
 }  // namespace kconnect::reading

@@ -133,7 +133,7 @@ bool looks_numeric(std::string_view cell) {
 
 void TableNumbers::observe(std::string_view cell, int line) {
   if (delimiter_ == 0 || cell.empty()) return;
-  if (cell.find_first_of(".,") == std::string_view::npos) {
+  if (std::ranges::none_of(cell, [](char c) { return c == '.' || c == ','; })) {
     has_whole_ = has_whole_ || cell.find_first_of("123456789") != std::string_view::npos;
     return;
   }

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "io/read/number.hpp"
 #include "io/read/unicode.hpp"
@@ -10,12 +12,12 @@
 namespace kconnect::reading {
 namespace {
 
-bool means_built(std::string_view value, std::string_view title, std::string_view file, int line) {
-  const std::string word = loose_key(trim(value));
-  if (is_among(word, "1 true yes y t x existing built ja wahr") || plain_number(word) == 1.0) return true;
-  if (word.empty() || is_among(word, "0 false no n f new planned candidate nein falsch") || plain_number(word) == 0.0) {
-    return false;
-  }
+bool means_yes(std::string_view value, std::string_view title, std::string_view file, int line) {
+  if (value.empty() || value == "0" || value == "1") return value == "1";
+  const std::string word = value == "NaN" ? "" : loose_key(trim(value));
+  if (const auto truth = truth_value(word)) return *truth;
+  if (is_among(word, "x existing built") || plain_number(word) == 1.0) return true;
+  if (word.empty() || is_among(word, "new planned candidate") || plain_number(word) == 0.0) return false;
   fail(file, line, fmt::format("{} is {}, but must be 1 or 0", quote(title), quote(value)));
 }
 
@@ -34,7 +36,27 @@ std::size_t Records::column_titled(std::string_view title) {
 }
 
 void Records::set(std::size_t column, std::string_view value) {
-  if (!value.empty()) columns_[column].given.emplace_back(size() - 1, value);
+  if (value.empty()) return;
+  latest_.push_back(column);
+  Values& values = columns_[column];
+  if (values.leading.size() == size() - 1) {
+    values.leading.push_back(value);
+  } else {
+    values.given.emplace_back(size() - 1, value);
+  }
+}
+
+void Records::drop_record() {
+  lines_.pop_back();
+  for (const std::size_t column : std::exchange(latest_, {})) {
+    Values& values = columns_[column];
+    values.given.empty() ? values.leading.pop_back() : values.given.pop_back();
+  }
+}
+
+void Records::reserve(std::size_t records) {
+  lines_.reserve(records);
+  for (Values& values : columns_) values.leading.reserve(records);
 }
 
 void Records::set_default(std::string_view title, std::string_view value) {
@@ -42,10 +64,13 @@ void Records::set_default(std::string_view title, std::string_view value) {
   columns_[column].otherwise = value;
 }
 
-std::vector<std::string_view> Records::values(const std::optional<Column>& column) const {
-  std::vector<std::string_view> all(size(), column ? columns_[column->index].otherwise : "");
-  if (!column) return all;
-  for (const auto& [record, value] : columns_[column->index].given) all[record] = value;
+std::vector<std::string_view> Records::values(const std::optional<Column>& column, const Unwanted& unwanted) const {
+  if (!column) return std::vector<std::string_view>(size());
+  const Values& values = columns_[column->index];
+  std::vector<std::string_view> all = values.leading;
+  all.resize(size(), values.otherwise);
+  for (const auto& [record, value] : values.given) all[record] = value;
+  for (const std::size_t record : unwanted) all[record] = {};
   return all;
 }
 
@@ -59,90 +84,31 @@ std::optional<Column> RecordReader::find(Field field) const {
   return columns_.find(field, *context_, network_->file, records_->header_line());
 }
 
-void RecordReader::read_names() const {
-  const auto names = values(Field::name);
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    limit_length(network_->file, records_->line(i), names[i]);
-    if (!names[i].empty()) network_->sites[i].name = names[i];
+std::vector<std::size_t> RecordReader::flagged(Field field, const Unwanted& unwanted) const {
+  const auto column = find(field);
+  if (!column) return {};
+  const auto cells = records_->values(column, unwanted);
+  std::vector<std::size_t> records;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (means_yes(cells[i], column->title, network_->file, records_->line(i))) records.push_back(i);
   }
+  return records;
 }
 
-void RecordReader::read_labels() const {
-  const auto labels = values(Field::label);
-  for (std::size_t i = 0; i < labels.size(); ++i) {
-    if (labels[i] != network_->sites[i].name) network_->sites[i].label = labels[i];
-  }
-}
-
-void RecordReader::read_positions() const {
-  const auto x = find(Field::x);
-  const auto y = find(Field::y);
-  if (!x && !y) return;
-  if (!x || !y || means_degrees(*x) != means_degrees(*y)) {
-    const std::string cause = fmt::format("the coordinate {} has no partner; name both with --x-column and --y-column",
-                                          quote(x && (!y || means_degrees(*x)) ? x->title : y->title));
-    const bool both_named = !context_->options.x_column.empty() && !context_->options.y_column.empty();
-    if (!x || !y || !both_named) {
-      if (records_->delimiter() != 0) fail(network_->file, records_->header_line(), cause);
-      return context_->warn(network_->file, 0, cause);
+std::vector<std::optional<int>> RecordReader::whole_numbers(const Column& column, const Unwanted& unwanted,
+                                                            int most) const {
+  std::vector<std::optional<int>> numbers;
+  for (const std::string_view cell : records_->values(column, unwanted)) {
+    std::string plain(cell == "NaN" ? "" : trim(cell));  // How pandas writes an empty cell.
+    std::ranges::replace(plain, ',', '.');
+    const double value = plain_number(plain).value_or(-1);
+    if (!plain.empty() && (value < 0 || value > most || value != std::floor(value))) {
+      fail(network_->file, records_->line(numbers.size()),
+           fmt::format("{} is {}, but must be a whole number from 0 to {}", quote(column.title), quote(cell), most));
     }
+    numbers.push_back(plain.empty() ? std::nullopt : std::optional(static_cast<int>(value)));
   }
-  TableNumbers numbers(network_->file, records_->delimiter(), *context_);
-  if (means_degrees(*x) || means_degrees(*y)) network_->coordinates = Coordinates::degrees;
-  if (x->word == "graphicsx") network_->coordinates = Coordinates::pixels;
-  if (network_->coordinates == Coordinates::degrees || context_->options.metric == "great-circle") {
-    numbers.expect_degrees();
-  }
-  const auto xs = records_->values(x);
-  const auto ys = records_->values(y);
-  for (std::size_t i = 0; i < xs.size(); ++i) {
-    numbers.observe(xs[i], records_->line(i));
-    numbers.observe(ys[i], records_->line(i));
-  }
-  const std::string x_title = quote(x->title);
-  const std::string y_title = quote(y->title);
-  for (std::size_t i = 0; i < xs.size(); ++i) {
-    if (xs[i].empty() && ys[i].empty()) continue;
-    const int line = records_->line(i);
-    network_->sites[i].position = Point{numbers.parse(xs[i], x_title, line), numbers.parse(ys[i], y_title, line)};
-  }
-  if (numbers.unit() == "°") network_->coordinates = Coordinates::degrees;
-  network_->coordinate_columns = fmt::format("{} and {}", x_title, y_title);
-  const auto is_height = [](const Column& column) { return column.word == "z"; };
-  if (context_->options.need_costs && std::any_of(columns_.all().begin(), columns_.all().end(), is_height)) {
-    context_->warn(network_->file, records_->header_line(), "the column \"z\" is ignored: distances leave out heights");
-  }
-}
-
-void RecordReader::read_links() const {
-  const auto sources = values(Field::source);
-  const auto targets = values(Field::target);
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    network_->links.push_back({{std::string(sources[i])}, {std::string(targets[i])}, {}, false, records_->line(i)});
-  }
-  read_link_values();
-}
-
-void RecordReader::read_link_values() const {
-  if (const auto existing = find(Field::existing)) {
-    const auto flags = records_->values(existing);
-    for (std::size_t i = 0; i < flags.size(); ++i) {
-      network_->links[i].existing = means_built(flags[i], existing->title, network_->file, records_->line(i));
-    }
-  }
-  const auto cost = find(Field::cost);
-  if (!cost) return;
-  const auto costs = records_->values(cost);
-  const std::string title = quote(cost->title);
-  TableNumbers numbers(network_->file, records_->delimiter(), *context_);
-  for (std::size_t i = 0; i < costs.size(); ++i) numbers.observe(costs[i], records_->line(i));
-  for (std::size_t i = 0; i < costs.size(); ++i) {
-    if (!costs[i].empty()) network_->links[i].cost = numbers.parse(costs[i], title, records_->line(i));
-  }
-  network_->cost_origin = (records_->delimiter() != 0 ? "column " : "attribute ") + title;
-  if (!cost->unit.empty()) network_->unit = cost->unit;
-  if (!numbers.unit().empty()) network_->unit = numbers.unit();
-  network_->cost_is_length = means_length(*cost);
+  return numbers;
 }
 
 }  // namespace kconnect::reading

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -13,6 +14,9 @@
 
 namespace kconnect::reading {
 
+/// Indices of records, ascending.
+using Unwanted = std::vector<std::size_t>;
+
 /// Stored sparsely, since each record may bring names of its own. Values are views of text that must outlive this.
 class Records {
  public:
@@ -20,7 +24,14 @@ class Records {
   /// For a table, whose columns are fixed and whose numbers are written by people.
   Records(const std::vector<std::string_view>& titles, int header_line, char delimiter);
 
-  void start_record(int line) { lines_.push_back(line); }
+  /// For a table, to save copying as it grows.
+  void reserve(std::size_t records);
+  void start_record(int line) {
+    lines_.push_back(line);
+    latest_.clear();
+  }
+  /// Takes back the latest record.
+  void drop_record();
   /// Gives the latest record a value.
   void set(std::size_t column, std::string_view value);
   void set(std::string_view title, std::string_view value) {
@@ -35,12 +46,14 @@ class Records {
   [[nodiscard]] int header_line() const { return header_line_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
   [[nodiscard]] const std::vector<std::string_view>& titles() const { return titles_; }
-  /// One for each record; all empty if there is no such column.
-  [[nodiscard]] std::vector<std::string_view> values(const std::optional<Column>& column) const;
+  /// One for each record; all empty if there is no such column, and empty for those that are `unwanted`.
+  [[nodiscard]] std::vector<std::string_view> values(const std::optional<Column>& column,
+                                                     const Unwanted& unwanted = {}) const;
 
  private:
   struct Values {
-    std::vector<std::pair<std::size_t, std::string_view>> given;
+    std::vector<std::string_view> leading;                        ///< Of the records before the first gap.
+    std::vector<std::pair<std::size_t, std::string_view>> given;  ///< Of the others.
     std::string_view otherwise;
   };
 
@@ -50,6 +63,7 @@ class Records {
   std::unordered_map<std::string_view, std::size_t> column_of_;
   std::vector<Values> columns_;
   std::vector<int> lines_;
+  std::vector<std::size_t> latest_;  ///< The columns in which the latest record has a value.
   std::deque<std::string> kept_;
   int header_line_ = 0;
   char delimiter_ = 0;
@@ -66,14 +80,37 @@ class RecordReader {
 
   /// Leaves a site's name as it is where the record has none.
   void read_names() const;
+  /// Labels, the requirement's columns, and which sites --where leaves out.
   void read_labels() const;
   void read_positions() const;
   /// Adds a link for each record, with its values. An end that the record does not give has an empty name.
   void read_links() const;
-  /// Costs, and what is built.
+  /// Costs, circuits, what is built, and which links --where leaves out.
   void read_link_values() const;
 
  private:
+  /// What a column such as length_unit says.
+  struct RowUnits {
+    std::string common;
+    std::vector<double> metres = {};  ///< In each row's unit, if they differ; `common` is then km.
+  };
+
+  /// The records for which a column of flags says yes.
+  [[nodiscard]] std::vector<std::size_t> flagged(Field field, const Unwanted& unwanted) const;
+  [[nodiscard]] std::vector<std::optional<int>> whole_numbers(const Column& column, const Unwanted& unwanted,
+                                                              int most) const;
+  /// Hands each record's number to `take`, and returns their unit.
+  std::string read_amounts(const Column& column, const Unwanted& unwanted,
+                           const std::function<void(std::size_t, double)>& take) const;
+  [[nodiscard]] RowUnits units_of_rows(const Column& amounts, const std::vector<std::string_view>& cells) const;
+
+  void read_requirement(const Unwanted& unwanted) const;
+  void read_paired_positions() const;
+  [[nodiscard]] std::optional<Column> cost_column() const;
+  void read_costs(const Unwanted& unwanted) const;
+  void read_lengths(const Unwanted& unwanted) const;
+  void read_circuits(const Unwanted& unwanted) const;
+
   const Records* records_;
   Network* network_;
   Context* context_;

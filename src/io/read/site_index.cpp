@@ -39,6 +39,14 @@ SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&
   }
   make_names_unique();
   for (const auto& [alias, site] : main.aliases) by_label_[visual_key(alias)].add(site);
+  for (const std::string& alias : main.aliases_left_out) names_left_out_.insert(loose_key(alias));
+  for (const Site& site : main.sites_left_out) {
+    names_left_out_.insert({loose_key(site.name), loose_key(site.label)});
+    if (site.position) places_left_out_.emplace(site.position->x, site.position->y);
+  }
+  for (const Site& site : sites_) {
+    if (site.position) places_left_out_.erase({site.position->x, site.position->y});
+  }
 }
 
 void SiteIndex::make_names_unique() {
@@ -73,8 +81,8 @@ void SiteIndex::index_other_spellings() {
   for (; spellings_indexed_ < sites_.size(); ++spellings_indexed_) {
     const Site& site = sites_[spellings_indexed_];
     const auto index = static_cast<int>(spellings_indexed_);
-    by_look_[visual_key(site.name)].add(index);
-    by_loose_name_[loose_key(site.name)].add(index);
+    if (std::string key = visual_key(site.name); key != site.name) by_look_[std::move(key)].add(index);
+    if (std::string key = loose_key(site.name); key != site.name) by_loose_name_[std::move(key)].add(index);
     if (site.label.empty()) continue;
     by_label_[visual_key(site.label)].add(index);
     by_loose_name_[loose_key(site.label)].add(index);
@@ -93,33 +101,55 @@ void SiteIndex::index_places() {
 int SiteIndex::only(const Matches& matches, std::string_view what, std::string_view file, int line) const {
   if (matches.second < 0) return matches.first;
   fail(file, line,
-       fmt::format("{} is ambiguous: it fits the sites {} and {}; give the link one of those names, or choose other "
+       fmt::format("{} is ambiguous: it fits the sites {} and {}; give one of those names, or choose other "
                    "names with --name-column",
                    what, quote(sites_[matches.first].name), quote(sites_[matches.second].name)));
 }
 
+SiteIndex::Matches SiteIndex::spelled(const Names& names, const std::string& key) const {
+  Matches matches;
+  for (const Names* index : {&names, &by_name_}) {
+    const auto found = index->find(key);
+    if (found == index->end()) continue;
+    matches.add(found->second.first);
+    matches.add(found->second.second);
+  }
+  return matches;
+}
+
+bool SiteIndex::is_left_out(const End& end) const {
+  if (end.name.empty()) return places_left_out_.contains({end.place.x, end.place.y});
+  return !names_left_out_.empty() && !has_name(end.name) && names_left_out_.contains(loose_key(end.name));
+}
+
 int SiteIndex::resolve(const End& end, const Network& from, int line) {
+  if (is_left_out(end)) return left_out;
   return end.name.empty() ? resolve_place(end.place, from, line) : resolve_name(end.name, from, line);
 }
 
-int SiteIndex::resolve_name(const std::string& name, const Network& from, int line) {
-  const auto look_up = [&](const Names& names, const std::string& key) {
-    const auto found = names.find(key);
-    if (found == names.end()) return -1;
-    return found->second.second < 0 ? found->second.first : only(found->second, quote(name), from.file, line);
-  };
-  if (const int site = look_up(by_name_, name); site >= 0) return site;
-  const bool own = &from == main_;
+std::optional<int> SiteIndex::find(const std::string& name, std::string_view file, int line) {
   index_other_spellings();
-  if (const int site = look_up(by_look_, visual_key(name)); site >= 0) return site;
-  if (!own || main_->naming != Naming::ids) {
-    if (const int site = look_up(by_label_, visual_key(name)); site >= 0) return site;
+  Matches matches = spelled(by_name_, name);
+  if (matches.first < 0) matches = spelled(by_look_, visual_key(name));
+  if (matches.first < 0) matches = spelled(by_label_, visual_key(name));
+  if (matches.first < 0) matches = spelled(by_loose_name_, loose_key(name));
+  if (matches.first < 0) return std::nullopt;
+  return matches.second < 0 ? matches.first : only(matches, quote(name), file, line);
+}
+
+int SiteIndex::resolve_name(const std::string& name, const Network& from, int line) {
+  const auto one = [&](const Matches& matches) {
+    return matches.second < 0 ? matches.first : only(matches, quote(name), from.file, line);
+  };
+  if (const auto found = by_name_.find(name); found != by_name_.end()) return one(found->second);
+  const bool own = &from == main_;
+  if (!own || main_->naming == Naming::names) {
+    if (const auto site = find(name, from.file, line)) return *site;
+  } else {
+    index_other_spellings();
+    if (const int site = one(spelled(by_look_, visual_key(name))); site >= 0) return site;
     // Within one list of links "a" and "A" may well be two sites, and nothing says otherwise.
-    if (own && main_->naming == Naming::open) {
-      if (by_loose_name_.contains(loose_key(name))) lookalikes_.push_back(name);
-    } else if (const int site = look_up(by_loose_name_, loose_key(name)); site >= 0) {
-      return site;
-    }
+    if (spelled(by_loose_name_, loose_key(name)).first >= 0) lookalikes_.push_back(name);
   }
   if (main_->naming != Naming::open) {
     fail(from.file, line,

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <utility>
@@ -14,15 +15,22 @@ namespace kconnect::reading {
 
 class SiteIndex {
  public:
+  static constexpr int left_out = -1;
+
   /// Takes over the sites of `main`. Those that share a name get "#1", "#2" and so on, so that results stay
   /// unambiguous.
   SiteIndex(Network& main, Context& context);
 
   /// The site at one end of a link of `from`. If the main file is a list of links, a new name makes a new site.
+  /// `left_out` if --where has left that site out.
   int resolve(const End& end, const Network& from, int line);
+  /// The site that an option or another file calls by this name or label.
+  std::optional<int> find(const std::string& name, std::string_view file, int line);
   [[nodiscard]] bool has_name(const std::string& name) const { return by_name_.contains(name); }
 
   [[nodiscard]] const std::vector<Site>& sites() const { return sites_; }
+  /// Its name and position must stay as they are.
+  Site& site(int index) { return sites_[index]; }
   /// Warns of new sites that may be slips of the pen.
   std::vector<Site> finish() &&;
 
@@ -41,6 +49,8 @@ class SiteIndex {
   int add(Site site, std::string_view file, int line);
   void index_other_spellings();
   void index_places();
+  [[nodiscard]] Matches spelled(const Names& names, const std::string& key) const;
+  [[nodiscard]] bool is_left_out(const End& end) const;
   int resolve_name(const std::string& name, const Network& from, int line);
   int resolve_place(const Point& place, const Network& from, int line);
   [[nodiscard]] int only(const Matches& matches, std::string_view what, std::string_view file, int line) const;
@@ -51,12 +61,15 @@ class SiteIndex {
   Names by_name_;
   // The others are filled on demand, since most files never need them.
   std::size_t spellings_indexed_ = 0;
+  // A name that is its own key is in by_name_ alone.
   Names by_look_;
   Names by_label_;
   Names by_loose_name_;
   std::size_t places_indexed_ = 0;
   std::map<Place, Matches> by_place_;
   std::map<Place, Matches> by_cell_;
+  std::set<std::string> names_left_out_;
+  std::set<Place> places_left_out_;
   std::vector<std::string> lookalikes_;
   std::vector<std::string> added_by_others_;
 };

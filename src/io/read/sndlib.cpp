@@ -86,11 +86,11 @@ class SndlibReader {
     }
   }
 
-  // id [( longitude latitude )]
+  // id [( [longitude latitude] )]
   void read_node() {
     const int line = line_;
     Site site{take_name("a node or \")\"")};
-    if (accept("(")) {
+    if (accept("(") && !accept(")")) {
       site.position = Point{take_number("a coordinate"), take_number("a coordinate")};
       expect(")");
     }
@@ -149,6 +149,7 @@ void interpret_sndlib(Network& network, bool coordinates_declared, Context& cont
                                   [](const ListedLink& link) { return link.cost.value_or(0) != 0; });
   for (ListedLink& link : network.links) link.cost = priced ? std::optional(link.cost.value_or(0)) : std::nullopt;
   network.cost_origin = "setup cost";
+  network.repeats_meant = true;
   merge_opposite_links(network, context);
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <utility>
 
 namespace kconnect::reading {
 
@@ -13,48 +12,61 @@ std::size_t Row::filled_width() const {
   return width;
 }
 
-Table::Table(const Text& text, char delimiter, std::size_t sample)
-    : file_(text.file), rest_(text.content), delimiter_(delimiter), strict_(sample == whole) {
-  while (!rest_.empty() && rows_.size() < sample) {
-    Row row = take_row();
+Table::Table(const Text& text, Dialect dialect, std::size_t sample)
+    : scanner_(text, dialect, sample == whole), delimiter_(dialect.delimiter) {
+  for (Row row; rows_.size() < sample && scanner_.next(row);) rows_.push_back(row);
+}
+
+bool RowScanner::next(Row& row) {
+  while (!rest_.empty()) {
+    take_row(row);
     if (row.filled_width() == 0) continue;
-    if (rows_.size() == most_rows) fail(file_, row.line, fmt::format("more rows than the limit of {}", most_rows));
-    rows_.push_back(std::move(row));
+    if (++rows_ > most_rows) fail(file_, row.line, fmt::format("more rows than the limit of {}", most_rows));
+    return true;
   }
+  return false;
 }
 
-void Table::skip_padding() {
-  while (rest_.starts_with(' ') || (rest_.starts_with('\t') && delimiter_ != '\t')) rest_.remove_prefix(1);
+void RowScanner::skip_padding() {
+  while (rest_.starts_with(' ') || (rest_.starts_with('\t') && dialect_.delimiter != '\t')) rest_.remove_prefix(1);
 }
 
-Row Table::take_row() {
+void RowScanner::take_row(Row& row) {
   skip_padding();
-  Row row{line_, {}, rest_.starts_with('#')};
+  row.line = line_;
+  row.commented = rest_.starts_with('#');
+  row.cells.clear();
   while (true) {
-    const bool quoted = rest_.starts_with('"') && may_close_;
-    row.cells.push_back(trim(quoted ? take_quoted_cell() : take_bare_cell()));
-    if (delimiter_ == ' ') skip_padding();
+    row.cells.push_back(trim(take_cell()));
+    if (dialect_.delimiter == ' ') skip_padding();
     if (rest_.empty() || rest_.front() == '\n') break;
     if (row.cells.size() == most_columns) {
       if (strict_) fail(file_, row.line, fmt::format("more columns than the limit of {}", most_columns));
       break;
     }
-    if (delimiter_ != ' ') rest_.remove_prefix(1);
+    if (dialect_.delimiter != ' ') rest_.remove_prefix(1);
     skip_padding();
   }
   take_line(rest_);
   ++line_;
-  return row;
 }
 
-std::string_view Table::take_bare_cell() {
-  const auto ends_cell = [&](char c) { return c == delimiter_ || c == '\n' || (c == '\t' && delimiter_ == ' '); };
-  const std::string_view cell(rest_.begin(), std::find_if(rest_.begin(), rest_.end(), ends_cell));
-  rest_.remove_prefix(cell.size());
+std::string_view RowScanner::take_cell() {
+  if (rest_.starts_with('"') && may_close_) return take_quoted_cell();
+  return rest_.starts_with('\'') && dialect_.single_quotes ? take_single_quoted_cell() : take_bare_cell();
+}
+
+std::string_view RowScanner::take_bare_cell() {
+  const char delimiter = dialect_.delimiter;
+  const char other = delimiter == ' ' ? '\t' : delimiter;
+  std::size_t size = 0;
+  while (size < rest_.size() && rest_[size] != delimiter && rest_[size] != '\n' && rest_[size] != other) ++size;
+  const std::string_view cell = rest_.substr(0, size);
+  rest_.remove_prefix(size);
   return cell;
 }
 
-std::string_view Table::take_quoted_cell() {
+std::string_view RowScanner::take_quoted_cell() {
   std::size_t close = rest_.find('"', 1);
   while (close != std::string_view::npos && rest_.substr(close).starts_with("\"\"")) close = rest_.find('"', close + 2);
   if (close == std::string_view::npos) {
@@ -68,15 +80,40 @@ std::string_view Table::take_quoted_cell() {
     fail(file_, line_, quote(extra) + " follows the quotation mark that ends a cell; write \"\" for one inside a cell");
   }
   line_ += static_cast<int>(std::count(inner.begin(), inner.end(), '\n'));
-  if (inner.find('"') == std::string_view::npos) return inner;
+  return unescaped(inner, '"');
+}
+
+// An apostrophe also starts 's-Hertogenbosch and guards '=A1, so it opens a cell only if the next one ends it.
+std::string_view RowScanner::take_single_quoted_cell() {
+  const auto next_mark = [&](std::size_t from) {
+    while (from < rest_.size() && rest_[from] != '\'' && rest_[from] != '\n') ++from;
+    return from;
+  };
+  std::size_t close = next_mark(1);
+  while (rest_.substr(close).starts_with("''")) close = next_mark(close + 2);
+  const std::string_view whole = rest_;
+  if (rest_.substr(close).starts_with('\'')) {
+    rest_.remove_prefix(close + 1);
+    if (trim(take_bare_cell()).empty()) {
+      met_single_quotes_ = true;
+      return unescaped(whole.substr(1, close - 1), '\'');
+    }
+  }
+  rest_ = whole;
+  return take_bare_cell();
+}
+
+std::string_view RowScanner::unescaped(std::string_view inner, char mark) {
+  if (inner.find(mark) == std::string_view::npos) return inner;
   std::string& cell = unescaped_.emplace_back();
-  for (std::size_t i = 0; i < inner.size(); i += inner[i] == '"' ? 2 : 1) cell += inner[i];
+  for (std::size_t i = 0; i < inner.size(); i += inner[i] == mark ? 2 : 1) cell += inner[i];
   return cell;
 }
 
 std::string_view unguarded(std::string_view cell) {
+  if (!cell.starts_with('\'')) return cell;
   const std::size_t start = cell.find_first_not_of('\'');
-  if (start == 0 || start == std::string_view::npos) return cell;
+  if (start == std::string_view::npos) return cell;
   return std::string_view("=+-@\t\n").find(cell[start]) == std::string_view::npos ? cell : cell.substr(1);
 }
 

@@ -25,13 +25,49 @@ struct Row {
   [[nodiscard]] std::size_t filled_width() const;
 };
 
+struct Dialect {
+  char delimiter = ',';       ///< ' ' stands for any run of blanks.
+  bool single_quotes = true;  ///< They too may enclose a cell, within one line.
+};
+
+/// Gives one row at a time, and leaves out those without content.
+class RowScanner {
+ public:
+  /// Unless `strict`, faults are forgiven, since the delimiter may be a wrong guess.
+  RowScanner(const Text& text, Dialect dialect, bool strict = true)
+      : file_(text.file), rest_(text.content), dialect_(dialect), strict_(strict) {}
+  RowScanner(const RowScanner&) = delete;
+  RowScanner& operator=(const RowScanner&) = delete;
+
+  /// False at the end. The cells last as long as the text and the scanner do.
+  bool next(Row& row);
+  [[nodiscard]] bool met_single_quotes() const { return met_single_quotes_; }
+
+ private:
+  void take_row(Row& row);
+  std::string_view take_cell();
+  std::string_view take_bare_cell();
+  std::string_view take_quoted_cell();
+  std::string_view take_single_quoted_cell();
+  std::string_view unescaped(std::string_view inner, char mark);
+  void skip_padding();
+
+  std::string_view file_;
+  std::string_view rest_;
+  Dialect dialect_;
+  bool strict_;
+  int line_ = 1;
+  std::size_t rows_ = 0;
+  bool may_close_ = true;
+  bool met_single_quotes_ = false;
+  std::deque<std::string> unescaped_;
+};
+
+/// Rows that are kept.
 class Table {
  public:
-  /// Leaves out rows without content. The delimiter ' ' stands for any run of blanks.
-  /// A sample of the first rows forgives faults, since the delimiter may be a wrong guess; the whole does not.
-  Table(const Text& text, char delimiter, std::size_t sample = whole);
-  Table(const Table&) = delete;
-  Table& operator=(const Table&) = delete;
+  /// A sample of the first rows forgives faults; the whole does not.
+  Table(const Text& text, Dialect dialect, std::size_t sample = whole);
 
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   [[nodiscard]] char delimiter() const { return delimiter_; }
@@ -39,19 +75,9 @@ class Table {
  private:
   static constexpr std::size_t whole = std::numeric_limits<std::size_t>::max();
 
-  Row take_row();
-  std::string_view take_quoted_cell();
-  std::string_view take_bare_cell();
-  void skip_padding();
-
-  std::string_view file_;
-  std::string_view rest_;
-  int line_ = 1;
+  RowScanner scanner_;
   char delimiter_;
-  bool strict_;
-  bool may_close_ = true;
   std::vector<Row> rows_;
-  std::deque<std::string> unescaped_;
 };
 
 /// Takes off the apostrophe that keeps a spreadsheet from running a name as a formula.

@@ -159,9 +159,18 @@ std::optional<Guess> bare_links(const Rows& rows, std::size_t first, const ReadO
 std::optional<Guess> names_only(const Rows& rows, std::size_t first, const ReadOptions& options) {
   if (rows[first].filled_width() > widest_list || !has_titles(rows[first])) return std::nullopt;
   const Columns columns(rows[first].cells, options);
-  const bool like_links = columns.has(Field::cost);
+  const bool like_links = columns.has(Field::cost) && !columns.names_requirement();
   const bool wider_next = first + 1 < rows.size() && rows[first + 1].filled_width() > rows[first].cells.size();
   if (!columns.has(Field::name) || like_links || wider_next) return std::nullopt;
+  return Guess{TableKind::sites};
+}
+
+// Where only sites can be meant, any title that is known or named makes a header.
+std::optional<Guess> titled_sites(const Rows& rows, std::size_t first, const ReadOptions& options) {
+  const Row& row = rows[first];
+  if (row.filled_width() < 2 || row.filled_width() > widest_list || !has_titles(row)) return std::nullopt;
+  const Columns columns(row.cells, options);
+  if (!columns.has(Field::name) && !columns.names_requirement()) return std::nullopt;
   return Guess{TableKind::sites};
 }
 
@@ -183,24 +192,33 @@ std::optional<Guess> names_only(const Rows& rows, std::size_t first, const ReadO
 
 }  // namespace
 
-TableLayout find_layout(const Text& text, const ReadOptions& options, bool must_be_matrix) {
+TableLayout find_layout(const Text& text, const Context& context, bool must_be_matrix) {
+  const ReadOptions& options = context.options;
+  const bool single_quotes = options.read_as.empty();
   std::deque<Table> samples;
-  for (const char delimiter : delimiters_to_try(text, options)) samples.emplace_back(text, delimiter, sampled_rows);
-  const std::vector<Recogniser> for_matrix = {named_matrix, bare_matrix, any_matrix};
-  const std::vector<Recogniser> for_any = {named_matrix, titled_list, numbered_list,
-                                           bare_matrix,  bare_links,  names_only};
+  for (const char delimiter : delimiters_to_try(text, options)) {
+    samples.emplace_back(text, Dialect{delimiter, single_quotes}, sampled_rows);
+  }
+  std::vector<Recogniser> recognisers = {named_matrix, titled_list, numbered_list, bare_matrix, bare_links, names_only};
+  if (must_be_matrix) recognisers = {named_matrix, bare_matrix, any_matrix};
+  if (context.role == Role::served) recognisers = {titled_list, numbered_list, titled_sites};
   // Blanks come last, because a title in plain words may read like a header.
   for (const bool blanks : {false, true}) {
-    for (const Recogniser recognise : must_be_matrix ? for_matrix : for_any) {
+    for (const Recogniser recognise : recognisers) {
       for (const Table& sample : samples) {
-        if ((sample.delimiter() == ' ') != blanks || (blanks && recognise == names_only)) continue;
+        if ((sample.delimiter() == ' ') != blanks) continue;
+        if (blanks && (recognise == names_only || recognise == titled_sites)) continue;
         for (std::size_t first = 0; first < std::min(sample.rows().size(), most_title_rows + 1); ++first) {
           const auto guess = recognise(sample.rows(), first, options);
           if (!guess || !only_titles_before(sample.rows(), first)) continue;
-          return {guess->kind, sample.delimiter(), first, guess->has_header, guess->has_row_names};
+          return {guess->kind, {sample.delimiter(), single_quotes}, first, guess->has_header, guess->has_row_names};
         }
       }
     }
+  }
+  const auto is_one_name = [](const Row& row) { return row.commented || row.filled_width() == 1; };
+  if (context.role == Role::served && std::ranges::all_of(samples[0].rows(), is_one_name)) {
+    return {TableKind::names, {samples[0].delimiter(), single_quotes}, 0, false};
   }
   refuse_table(text, samples);
 }

@@ -4,20 +4,21 @@
 #include <cstddef>
 
 #include "io/read/network.hpp"
+#include "io/read/table.hpp"
 
 namespace kconnect::reading {
 
-enum class TableKind { links, sites, matrix };
+enum class TableKind { links, sites, names, matrix };  ///< `names` is one column of them.
 
 struct TableLayout {
   TableKind kind = TableKind::links;
-  char delimiter = ',';
+  Dialect dialect;
   std::size_t first_row = 0;  ///< Of Table::rows(); those before it are a title.
   bool has_header = true;
   bool has_row_names = true;  ///< For a matrix.
 };
 
 /// Throws InputError, naming the options that would settle it, if there is no telling.
-TableLayout find_layout(const Text& text, const ReadOptions& options, bool must_be_matrix);
+TableLayout find_layout(const Text& text, const Context& context, bool must_be_matrix);
 
 }  // namespace kconnect::reading

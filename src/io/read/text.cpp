@@ -60,6 +60,12 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::optional<bool> truth_value(std::string_view word) {
+  if (is_among(word, "1 1.0 true yes y t ja wahr")) return true;
+  if (is_among(word, "0 0.0 false no n f nein falsch")) return false;
+  return std::nullopt;
+}
+
 std::string_view trim(std::string_view text) {
   constexpr std::array<std::string_view, 5> wide_blanks = {"\u00A0", "\u202F", "\u200B", "\u3000", "\uFEFF"};
   for (std::size_t before = text.size() + 1; text.size() < before;) {

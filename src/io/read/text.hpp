@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,7 @@ constexpr int deepest_nesting = 100;
 constexpr std::size_t longest_name = 1000;
 constexpr std::size_t most_columns = 100'000;
 constexpr std::size_t most_rows = 20'000'000;
+constexpr int most_circuits = 100;
 
 /// A decoded file: valid UTF-8, with \n for every line end.
 struct Text {
@@ -41,6 +43,9 @@ std::string counted(std::size_t count, std::string_view noun);
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 constexpr bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+/// What "yes", "f", "1" and the like mean, in lower case; nothing for any other word.
+std::optional<bool> truth_value(std::string_view word);
 
 /// Without blanks at either end, no-break and zero-width ones included.
 std::string_view trim(std::string_view text);

@@ -22,7 +22,9 @@ TsplibFile::TsplibFile(const Text& text, Context& context) : text_(&text) {
     const std::string_view line = trim(take_line(rest));
     ++last_line_;
     if (line.empty()) continue;
-    const std::string keyword = is_letter(line[0]) ? lower(trim(line.substr(0, line.find_first_of(": \t")))) : "";
+    const std::string_view word = is_letter(line[0]) ? trim(line.substr(0, line.find_first_of(": \t"))) : "";
+    // The library's own files spell this section both ways.
+    const std::string keyword = lower(word) == "fixed_edges" ? "fixed_edges_section" : lower(word);
     if (keyword == "eof") {
       if (!trim(rest).empty()) context.warn(text.file, last_line_, "what follows EOF is ignored");
       return;
@@ -36,12 +38,11 @@ TsplibFile::TsplibFile(const Text& text, Context& context) : text_(&text) {
       }
       continue;
     }
-    std::string_view value = trim(line.substr(keyword.size()));
+    std::string_view value = trim(line.substr(word.size()));
     if (value.starts_with(':')) value = trim(value.substr(1));
     const auto [part, is_new] = parts_.try_emplace(keyword, TsplibPart{value, last_line_});
     if (!is_new && keyword != "comment" && (is_section || part->second.text != value)) {
-      fail(text.file, last_line_,
-           fmt::format("{} was already given on line {}", line.substr(0, keyword.size()), part->second.line));
+      fail(text.file, last_line_, fmt::format("{} was already given on line {}", word, part->second.line));
     }
     section = is_section ? &part->second : nullptr;
   }

@@ -59,8 +59,14 @@ Network read_xml(const Text& text, Context& context) {
   const XmlFile xml(text);
   if (tag_of(xml.root()) == "graphml") return read_graphml(xml, context);
   if (tag_of(xml.root()) == "network") return read_sndlib_xml(xml, context);
+  const std::string_view tag = tag_of(xml.root());
+  std::string kind = quote(xml.root().name());
+  if (tag == "gexf") kind = "Gephi's GEXF (export it as GraphML)";
+  if (tag == "osm") kind = "OpenStreetMap's (export it as GeoJSON, or save it with OSMnx)";
+  if (tag == "gpx") kind = "GPX (export it as GeoJSON)";
+  if (tag == "RDF") kind = "RDF, such as CIM (export its nodes and lines as tables)";
   fail(text.file, xml.line_of(xml.root()),
-       fmt::format("this XML is {}, but only GraphML and SNDlib networks are read", quote(xml.root().name())));
+       fmt::format("this XML is {}, but only GraphML and SNDlib networks are read", kind));
 }
 
 }  // namespace kconnect::reading

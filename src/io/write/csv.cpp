@@ -18,7 +18,7 @@ bool starts_like_formula(std::string_view name) {
 std::string csv_cell(const std::string& name) {
   std::string text = starts_like_formula(name) ? '\'' + name : name;
   // Other delimiters are quoted too: a spreadsheet that splits at one must not find a formula behind it.
-  if (text.find_first_of(",;|\"\t\n") == std::string::npos && text.front() != '#') return text;
+  if (text.find_first_of(",;|\"\t\n") == std::string::npos && text.front() != '#' && !text.ends_with('\'')) return text;
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';

@@ -1,0 +1,167 @@
+// What records say of links: their ends, costs, lengths and circuits, and whether they are built.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <set>
+
+#include "io/read/number.hpp"
+#include "io/read/records.hpp"
+#include "io/read/unicode.hpp"
+#include "io/read/where.hpp"
+
+namespace kconnect::reading {
+namespace {
+
+struct LengthUnit {
+  std::string_view spellings;  // The usual one first.
+  double metres;
+};
+
+constexpr std::array<LengthUnit, 7> length_units = {{
+    {"km kilometre kilometres kilometer kilometers", 1000},
+    {"m metre metres meter meters", 1},
+    {"cm centimetre centimetres centimeter centimeters", 0.01},
+    {"mi mile miles", 1609.344},
+    {"kft", 304.8},
+    {"ft foot feet", 0.3048},
+    {"in inch inches", 0.0254},
+}};
+
+const LengthUnit* length_unit_called(std::string_view name) {
+  const std::string key = loose_key(name);
+  const auto* found =
+      std::ranges::find_if(length_units, [&](const auto& unit) { return is_among(key, unit.spellings); });
+  return found == length_units.end() ? nullptr : found;
+}
+
+std::string usual_unit(std::string_view name) {
+  if (const LengthUnit* unit = length_unit_called(name)) {
+    return std::string(unit->spellings.substr(0, unit->spellings.find(' ')));
+  }
+  const std::string_view known = known_unit(loose_key(name));
+  return printable(known.empty() ? name : known);
+}
+
+}  // namespace
+
+void RecordReader::read_links() const {
+  const auto sources = values(Field::source);
+  const auto targets = values(Field::target);
+  network_->links.reserve(sources.size());
+  for (std::size_t i = 0; i < sources.size(); ++i) {
+    ListedLink& link = network_->links.emplace_back();
+    link.source.name = sources[i];
+    link.target.name = targets[i];
+    link.line = records_->line(i);
+  }
+  read_link_values();
+}
+
+void RecordReader::read_link_values() const {
+  const Unwanted unwanted = unwanted_records(*records_, columns_, Subject::links, *context_);
+  for (const std::size_t i : unwanted) network_->links[i].left_out = true;
+  warn_of_records_not_in_use(*records_, columns_, Subject::links, unwanted, network_->file, *context_);
+  for (const std::size_t i : flagged(Field::existing, unwanted)) network_->links[i].existing = true;
+  read_circuits(unwanted);
+  read_costs(unwanted);
+  read_lengths(unwanted);
+}
+
+void RecordReader::read_circuits(const Unwanted& unwanted) const {
+  if (const auto column = find(Field::circuits)) {
+    const auto counts = whole_numbers(*column, unwanted, most_circuits);
+    for (std::size_t i = 0; i < counts.size(); ++i) network_->links[i].circuits = counts[i].value_or(1);
+  }
+  const auto column = columns_.with_word("circuits numcircuits ncircuits numberofcircuits numparallel parallel");
+  if (!column || !context_->options.circuits_column.empty() || !context_->doubts.of_circuits.empty()) return;
+  const auto cells = records_->values(column, unwanted);
+  const auto has_several = [](std::string_view cell) { return plain_number(cell).value_or(0) >= 2; };
+  const auto first = std::ranges::find_if(cells, has_several);
+  if (first == cells.end()) return;
+  context_->doubts.of_circuits = located(
+      network_->file, records_->line(first - cells.begin()),
+      fmt::format("{0} is {1}, but a row counts as one link ({2} in all); if the circuits fail one by one, give "
+                  "--circuits-column {0}, and else --circuits-column none",
+                  quote(column->title), quote(*first), counted(std::ranges::count_if(cells, has_several), "such row")));
+}
+
+// Gephi and Newman's collection call a weight "value". Sites on the globe are more likely meant to give the lengths.
+std::optional<Column> RecordReader::cost_column() const {
+  if (auto cost = find(Field::cost)) return cost;
+  auto value = columns_.with_word("value");
+  if (!value || network_->format != "GML" || network_->coordinates == Coordinates::degrees ||
+      !context_->options.cost_column.empty()) {
+    return std::nullopt;
+  }
+  const auto is_cost = [](std::string_view cell) { return cell.empty() || plain_number(cell); };
+  return std::ranges::all_of(records_->values(value), is_cost) && context_->corrects() ? value : std::nullopt;
+}
+
+void RecordReader::read_costs(const Unwanted& unwanted) const {
+  const auto cost = cost_column();
+  if (!cost) return;
+  const std::string unit =
+      read_amounts(*cost, unwanted, [&](std::size_t i, double value) { network_->links[i].cost = value; });
+  if (!unit.empty()) network_->unit = unit;
+  network_->cost_origin = (records_->delimiter() != 0 ? "column " : "attribute ") + quote(cost->title);
+  network_->cost_is_length = means_length(*cost);
+}
+
+// Only --max-length has a use for a length beside the cost.
+void RecordReader::read_lengths(const Unwanted& unwanted) const {
+  if (network_->cost_is_length || std::isinf(context_->options.max_length)) return;
+  if (const auto length = columns_.with_word(length_words)) {
+    read_amounts(*length, unwanted, [&](std::size_t i, double value) { network_->links[i].length = value; });
+  }
+}
+
+std::string RecordReader::read_amounts(const Column& column, const Unwanted& unwanted,
+                                       const std::function<void(std::size_t, double)>& take) const {
+  const auto cells = records_->values(column, unwanted);
+  const std::string title = quote(column.title);
+  TableNumbers numbers(network_->file, records_->delimiter(), *context_);
+  for (std::size_t i = 0; i < cells.size(); ++i) numbers.observe(cells[i], records_->line(i));
+  const auto [unit, metres] = units_of_rows(column, cells);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i].empty()) continue;
+    const double value = numbers.parse(cells[i], title, records_->line(i));
+    take(i, metres.empty() ? value : value * metres[i] / 1000);
+  }
+  if (!unit.empty()) return unit;
+  return numbers.unit().empty() ? column.unit : std::string(numbers.unit());
+}
+
+RecordReader::RowUnits RecordReader::units_of_rows(const Column& amounts,
+                                                   const std::vector<std::string_view>& cells) const {
+  auto column = columns_.with_word(fmt::format("{0}unit {0}units {0}uom", amounts.word));
+  const bool is_own = column.has_value();
+  if (!is_own && means_length(amounts) && amounts.unit.empty()) column = columns_.with_word("unit units uom");
+  if (!column) return {};
+  const auto names = records_->values(column);
+  std::set<std::string> units;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i].empty() || names[i].empty()) continue;
+    // A plain "unit" may be that of anything, or a part of a company.
+    if (!is_own && length_unit_called(names[i]) == nullptr) return {};
+    units.insert(usual_unit(names[i]));
+  }
+  if (units.size() <= 1) return {units.empty() ? "" : *units.begin()};
+  if (!context_->corrects()) return {};
+  std::vector<double> metres(cells.size());
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (cells[i].empty()) continue;
+    const LengthUnit* unit = length_unit_called(names[i]);
+    if (unit == nullptr && !context_->options.need_costs) return {};
+    if (unit == nullptr) {
+      fail(network_->file, records_->line(i),
+           fmt::format("{} is {}, but rows may differ only in units of length, such as m, km, ft and mi",
+                       quote(column->title), quote(names[i])));
+    }
+    metres[i] = unit->metres;
+  }
+  return {"km", std::move(metres)};
+}
+
+}  // namespace kconnect::reading

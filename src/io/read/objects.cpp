@@ -1,0 +1,44 @@
+// A program's own graph, array or list. Its attributes are read as those of a graph file are.
+#include "io/read/formats.hpp"
+#include "io/read/graph_file.hpp"
+#include "io/read/sources.hpp"
+
+namespace kconnect::reading {
+namespace {
+
+Records records_of_attributes(const Attributes& attributes, std::size_t count) {
+  Records records;
+  for (std::size_t i = 0; i < count; ++i) {
+    records.start_record(0);
+    for (const auto& [title, values] : attributes) records.set(title, values.at(i));
+  }
+  return records;
+}
+
+}  // namespace
+
+Network read_objects(const Objects& objects, Context& context) {
+  GraphFile graph{Network({objects.name, ""}, objects.name),
+                  records_of_attributes(objects.site_attributes, objects.sites.size()),
+                  records_of_attributes(objects.link_attributes, objects.sources.size()), objects.directed};
+  Network& given = graph.network;
+  given.from_objects = true;
+  given.title = objects.title;
+  given.crs = objects.crs;
+  given.cost_origin = "as given";
+  for (const Site& site : objects.sites) given.add_site(site, 0);
+  if (objects.sites.empty()) given.naming = Naming::open;
+  for (std::size_t i = 0; i < objects.sources.size(); ++i) {
+    given.links.push_back({{objects.sources[i]}, {objects.targets.at(i)}, objects.costs.at(i), objects.existing.at(i)});
+  }
+  if (objects.matrix) {
+    given.metric = Metric::matrix;
+    given.metric_name = "the matrix";
+    given.matrix = *objects.matrix;
+  }
+  Network network = std::move(graph).finish(context);
+  network.repeats_meant = objects.multigraph;
+  return network;
+}
+
+}  // namespace kconnect::reading
