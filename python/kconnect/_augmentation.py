@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import sys
 import time
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
@@ -22,55 +23,67 @@ Edge = tuple[Any, Any]
 
 def k_edge_augmentation(
     G: nx.Graph[Any],
-    k: int,
+    k: float,
     avail: Links | None = None,
     weight: str | None = None,
     partial: bool = False,
     *,
     time_limit: float | None = None,
+    backend: str | None = None,
 ) -> Iterator[Edge]:
     """Yields the cheapest edges whose addition makes G k-edge-connected: an exact `networkx.k_edge_augmentation`.
 
     Args:
         G: An undirected graph without parallel edges. It is not changed.
+        k: As in NetworkX it may be a float, which is rounded up.
         avail: The edges that may be added, as (u, v), (u, v, cost), (u, v, attributes) or {(u, v): cost}.
             An edge with no cost costs 1. By default every missing edge is available.
         weight: The attribute that holds the cost; "weight" by default.
         partial: If G cannot be made k-connected, k-connect each maximal part that can be, and also yield every
             available edge that lies in no such part.
         time_limit: After so many seconds, yield the best edges found, which may not be the cheapest.
+        backend: "networkx", or a backend that is installed. kconnect does the work whichever it is.
 
     Raises:
         networkx.NetworkXUnfeasible: No such edges exist, and `partial` is false.
         networkx.NetworkXNotImplemented: G is directed or a multigraph.
         networkx.NodeNotFound: `avail` names a node that is not in G.
         ValueError: k is less than 1.
+        ImportError: The backend is not installed.
         TimeoutError: The time limit came before any augmentation was found.
     """
-    return _Augmentation(G, k, "link", time_limit).edges(avail, weight, partial)
+    return _Augmentation(G, k, "link", time_limit, backend).edges(avail, weight, partial)
 
 
 def k_node_augmentation(
     G: nx.Graph[Any],
-    k: int,
+    k: float,
     avail: Links | None = None,
     weight: str | None = None,
     partial: bool = False,
     *,
     time_limit: float | None = None,
+    backend: str | None = None,
 ) -> Iterator[Edge]:
     """Yields the cheapest edges whose addition makes G k-node-connected. Otherwise like `k_edge_augmentation`."""
-    return _Augmentation(G, k, "node", time_limit).edges(avail, weight, partial)
+    return _Augmentation(G, k, "node", time_limit, backend).edges(avail, weight, partial)
 
 
 class _Augmentation:
-    def __init__(self, graph: nx.Graph[Any], k: int, failures: Failures, time_limit: float | None) -> None:
+    def __init__(
+        self, graph: nx.Graph[Any], k: float, failures: Failures, time_limit: float | None, backend: str | None
+    ) -> None:
+        from importlib.metadata import entry_points
+
         import networkx as nx
 
         if graph.is_directed() or graph.is_multigraph():
             kind = "multigraph" if graph.is_multigraph() else "directed"
             raise nx.NetworkXNotImplemented(f"not implemented for {kind} type")
-        self._k = k
+        if backend not in (None, "networkx") and not entry_points(group="networkx.backends", name=backend):
+            raise ImportError(f"'{backend}' backend is not installed")
+        self._asked_k = k
+        self._k = 0
         self._failures: Failures = failures
         self._time_limit = math.inf if time_limit is None else time_limit
         self._deadline = math.inf
@@ -85,8 +98,9 @@ class _Augmentation:
         """As in NetworkX, nothing happens until the first edge is asked for."""
         import networkx as nx
 
-        if self._k < 1:
-            raise ValueError(f"k must be a positive integer, not {self._k}")
+        if not self._asked_k >= 1:
+            raise ValueError(f"k must be a positive integer, not {self._asked_k}")
+        self._k = math.ceil(min(self._asked_k, sys.maxsize))
         if not self._time_limit >= 0:
             raise ValueError(f"time_limit must be at least 0, not {self._time_limit}")
         self._deadline = time.monotonic() + self._time_limit

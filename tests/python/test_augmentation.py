@@ -4,6 +4,7 @@ import math
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import kconnect
@@ -126,6 +127,18 @@ def test_exceptions_are_those_of_networkx(augmentation):
             list(augmentation(graph, k, avail))
     assert list(augmentation(nx.cycle_graph(3), 2, [])) == []
     assert list(augmentation(nx.path_graph(3), 3, partial=True)) == [(0, 2)]
+
+
+@pytest.mark.parametrize("augmentation", AUGMENTATIONS)
+def test_k_may_be_a_float_and_a_backend_may_be_named(augmentation):
+    path = nx.path_graph(6)
+    assert [len(list(augmentation(path, k))) for k in (1.0, 1.5, 2.0, np.float32(2), 2.5)] == [0, 1, 1, 1, 4]
+    assert outcome(augmentation, path, math.inf) is None
+    for backend in (None, "networkx"):
+        assert list(augmentation(path, 2, backend=backend)) == [(0, 5)]
+    for function in (augmentation, nx.k_edge_augmentation):
+        with pytest.raises(ImportError, match="'absent' backend is not installed"):
+            function(path, 2, backend="absent")
 
 
 def test_an_edge_offered_twice_is_not_a_parallel_edge():
