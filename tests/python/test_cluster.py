@@ -17,6 +17,7 @@ import kconnect
 
 # Without the optional cuts, a small problem has a large tree.
 SEARCH = {"k": 3, "cuts": [], "threads": 1, "time_limit": 120}
+ON_LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
 
 
 @pytest.fixture(scope="module")
@@ -33,13 +34,7 @@ def optimum(problem):
 
 @pytest.fixture(scope="module")
 def shared_client():
-    local = LocalCluster(
-        n_workers=0,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-    )
+    local = LocalCluster(n_workers=0, threads_per_worker=1, **ON_LOOPBACK)
     with local, Client(local, set_as_default=False) as client:
         yield client
 
@@ -75,6 +70,13 @@ def solving(client, **arguments):
             yield pool.submit(kconnect.solve, **arguments, client=client, stop=stop)
         finally:
             stop.set()
+
+
+@contextmanager
+def cluster_in_this_process(threads):
+    local = LocalCluster(n_workers=1, threads_per_worker=threads, processes=False, protocol="tcp://", **ON_LOOPBACK)
+    with local, Client(local, set_as_default=False) as client:
+        yield client
 
 
 def test_the_same_optimum_as_one_process_with_a_proof(client, problem, optimum, tmp_path):
@@ -127,6 +129,54 @@ def test_a_late_worker_gets_work(client, endless):
         resize(client, 2)
         wait_until(lambda: busy_workers(client) - {first})
     assert running.result().status == "feasible"
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_a_worker_is_sent_the_problem_once(problem, optimum, monkeypatch, threads):
+    carried = []
+    submit = Client.submit
+
+    def note_and_submit(client, function, solve_id, setup, *arguments, **options):
+        carried.append(setup is not None)
+        return submit(client, function, solve_id, setup, *arguments, **options)
+
+    monkeypatch.setattr(Client, "submit", note_and_submit)
+    with cluster_in_this_process(threads) as client:
+        assert kconnect.solve(problem, **SEARCH, client=client).cost == optimum
+    assert carried.count(True) == 1 < len(carried)
+
+
+def test_a_worker_with_another_version_is_named(problem, monkeypatch, tmp_path):
+    with cluster_in_this_process(1) as client:
+        (worker,) = client.nthreads()
+        monkeypatch.setattr(kconnect, "__version__", "0.0.7")
+        with pytest.raises(RuntimeError, match=f"the worker {worker} has kconnect 0.0.7, but the driver has"):
+            kconnect.solve(problem, **SEARCH, client=client, checkpoint=tmp_path / "saved")
+        assert (tmp_path / "saved").exists()
+        monkeypatch.setitem(sys.modules, "kconnect._slices", None)
+        with pytest.raises(RuntimeError, match="has an older kconnect or none"):
+            kconnect.solve(problem, **SEARCH, client=client)
+
+
+@pytest.mark.parametrize("ending", ["time_limit", "stop"])
+def test_a_frozen_scheduler_holds_no_solve_up(client, endless, ending):
+    """The scheduler's event loop is blocked until the solve is over, as a frozen process's would be."""
+    thaw, stop = threading.Event(), threading.Event()
+
+    def freeze():
+        if ending == "stop":
+            threading.Timer(1, stop.set).start()
+        thaw.wait(60)
+
+    arguments = {**endless, "time_limit": 3} if ending == "time_limit" else endless
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(kconnect.solve, **arguments, client=client, stop=stop)
+        wait_until(lambda: busy_workers(client) or running.done())
+        client.cluster.scheduler.loop.add_callback(freeze)
+        try:
+            assert running.result(30).status == "feasible"
+        finally:
+            thaw.set()
 
 
 DRIVER = """
