@@ -3,10 +3,11 @@
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/tuple.h>
 
-#include <atomic>
 #include <tuple>
 #include <utility>
 
+#include "control.hpp"
+#include "gil.hpp"
 #include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
 #include "kconnect/write.hpp"
@@ -18,19 +19,7 @@
 namespace kconnect::python {
 namespace {
 
-using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
-
-/// How Python watches and stops one solve.
-struct Control {
-  std::function<void(const Progress&)> on_progress;
-  std::atomic<bool> stop = false;
-};
-
-Options controlled(Options options, const Control& control) {
-  options.on_progress = control.on_progress;
-  options.stop = &control.stop;
-  return options;
-}
+using WithoutGil = nb::call_guard<ReleasedGil>;
 
 template <class Outcome>
 void bind_writers(nb::module_& module) {
@@ -41,9 +30,10 @@ void bind_writers(nb::module_& module) {
 
 void bind_functions(nb::module_& module) {
   nb::class_<Control>(module, "Control")
-      .def(nb::init<>())
-      .def_rw("on_progress", &Control::on_progress)
-      .def("stop", [](Control& control) { control.stop = true; });
+      .def(nb::init<bool>())
+      .def("stop", &Control::stop)
+      .def("next_report", &Control::next_report, WithoutGil())
+      .def("end_reports", &Control::end_reports);
   module.def(
       "read",
       [](const std::filesystem::path& path, const ReadOptions& options) {
@@ -53,8 +43,8 @@ void bind_functions(nb::module_& module) {
       WithoutGil());
   module.def(
       "solve",
-      [](const Problem& problem, const Options& options, const Control& control) {
-        return solve(problem, controlled(options, control));
+      [](const Problem& problem, const Options& options, Control& control) {
+        return solve(problem, control.applied_to(options));
       },
       WithoutGil());
   module.def("check", &check, WithoutGil());
@@ -71,7 +61,7 @@ std::string from_bytes(const nb::bytes& bytes) { return {bytes.c_str(), bytes.si
 
 template <class Call>
 auto without_gil(Call call) {
-  const nb::gil_scoped_release release;
+  const ReleasedGil released;
   return call();
 }
 
@@ -79,8 +69,8 @@ void bind_cluster(nb::module_& module) {
   nb::class_<Coordinator>(module, "Coordinator")
       .def(
           "__init__",
-          [](Coordinator* self, const Problem& problem, const Options& options, const Control& control) {
-            new (self) Coordinator(problem, controlled(options, control));
+          [](Coordinator* self, const Problem& problem, const Options& options, Control& control) {
+            new (self) Coordinator(problem, control.applied_to(options));
           },
           nb::keep_alive<1, 2>(), nb::keep_alive<1, 4>(), WithoutGil())
       .def("start", &Coordinator::start, WithoutGil())
@@ -112,6 +102,7 @@ void bind_cluster(nb::module_& module) {
 
 NB_MODULE(_core, module) {  // NOLINT: the macro's own code
   using namespace kconnect::python;
+  sleep_instead_of_aborting_at_exit();
   // A Dask worker's threads keep their warm runners until the process ends.
   nb::set_leak_warnings(false);
   const nb::exception<kconnect::InputError> input_error(module, "InputError", PyExc_ValueError);

@@ -2,7 +2,6 @@
 
 import enum
 import os
-from collections.abc import Callable
 
 __version__: str
 
@@ -135,8 +134,10 @@ class Polytope:
     face: Face | None
 
 class Control:
-    on_progress: Callable[[Progress], None]
+    def __init__(self, watched: bool, /) -> None: ...
     def stop(self) -> None: ...
+    def next_report(self) -> Progress | None: ...
+    def end_reports(self) -> None: ...
 
 class Coordinator:
     def __init__(self, problem: Problem, options: Options, control: Control, /) -> None: ...

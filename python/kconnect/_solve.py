@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 import warnings
+from _thread import start_new_thread
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from functools import partial
@@ -45,6 +46,7 @@ def solve(
     seed: int = 0,
     cuts: str | Iterable[str] | None = None,
     reductions: bool = True,
+    presolve: bool = True,
     certificate: FilePath | None = None,
     checkpoint: FilePath | None = None,
     on_progress: Callable[[Progress], object] | None = None,
@@ -62,10 +64,11 @@ def solve(
         threads: All cores by default. One thread with one `seed` is reproducible.
         cuts: The optional families of inequalities to use, out of "sp", "f", "partition" and "parity"; all by default.
         reductions: Shrink the fractional solution before looking for partitions.
+        presolve: Shrink the problem before the search.
         certificate: Where to write a proof for `verify`.
         checkpoint: Where to save the search, and to resume it from if the file is there.
-        on_progress: Called from a solver thread on each better design, and a few times a second otherwise.
-            An exception that it raises ends the solve and reaches the caller.
+        on_progress: Called from another thread on each better design, and a few times a second otherwise. The solver
+            waits for it. An exception that it raises ends the solve and reaches the caller.
         stop: A `threading.Event` that ends the solve as the time limit would.
         client: A Dask client whose workers search the tree.
         **options: The problem options of `read`.
@@ -85,6 +88,7 @@ def solve(
         "seed": seed,
         "cuts": None if cuts is None else list(cuts),
         "reductions": reductions,
+        "presolve": presolve,
         "certificate": certificate,
         "checkpoint": checkpoint,
     }
@@ -92,9 +96,7 @@ def solve(
     if time_limit is not None:
         limit = number(time_limit, "time_limit")
         settings["time_limit"] = max(limit - (time.monotonic() - began), 1e-9) if limit > 0 else limit
-    control = _core.Control()
-    if on_progress is not None:
-        control.on_progress = partial(_report, on_progress)
+    control = _core.Control(on_progress is not None)
 
     if client is None:
         search = partial(_core.solve, ready._native, fill(_core.Options, settings), control)
@@ -102,6 +104,8 @@ def solve(
         from ._cluster import search_on_cluster
 
         search = partial(search_on_cluster, client, ready._native, settings, control)
+    if on_progress is not None:
+        search = partial(_watched, search, control, on_progress)
     if stop is not None and stop.is_set():
         control.stop()
     running: Future[_core.Result] = Future()
@@ -129,8 +133,29 @@ def _finished(problem: Problem, native: _core.Result) -> Result:
     return Result(problem, native)
 
 
-def _report(on_progress: Callable[[Progress], object], state: _core.Progress) -> None:
-    on_progress(Progress(state.seconds, state.cost, state.bound, state.nodes, state.open))
+def _watched(
+    search: Callable[[], _core.Result], control: _core.Control, on_progress: Callable[[Progress], object]
+) -> _core.Result:
+    relayed: Future[None] = Future()
+
+    def relay() -> None:
+        try:
+            while (state := control.next_report()) is not None:
+                on_progress(Progress(state.seconds, state.cost, state.bound, state.nodes, state.open))
+            relayed.set_result(None)
+        except BaseException as error:
+            control.stop()
+            control.end_reports()
+            relayed.set_exception(error)
+
+    # A bare thread, since the search need not wait for it to start.
+    start_new_thread(relay, ())
+    try:
+        result = search()
+    finally:
+        control.end_reports()
+    relayed.result()
+    return result
 
 
 def check(
