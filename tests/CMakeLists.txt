@@ -38,6 +38,11 @@ foreach(first 2000 9000 16000 23000)
   add_test(NAME Campaign.SlowFromSeed${first} COMMAND campaign --jobs 1 --first ${first} --count 7000)
 endforeach()
 
+add_executable(released_program released/program.cpp)
+target_link_libraries(released_program PRIVATE kconnect)
+add_test(NAME Released.Program COMMAND sh -c "rm -rf released && mkdir released && cd released && \"$0\""
+                                       $<TARGET_FILE:released_program>)
+
 add_test(NAME Install.SlowExampleOutsideTheTree
          COMMAND ${CMAKE_COMMAND} -DSOURCE_DIR=${PROJECT_SOURCE_DIR} -DBUILD_DIR=${PROJECT_BINARY_DIR}
                  -DCOMPILER=${CMAKE_CXX_COMPILER} -P ${CMAKE_CURRENT_SOURCE_DIR}/install/run.cmake)
