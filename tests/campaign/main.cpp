@@ -68,6 +68,7 @@ void shrink_and_print(std::uint32_t seed, std::string fault) {
 }
 
 int run_campaign(const Arguments& arguments) {
+  if (arguments.count == 1) fmt::print("{}", Reproduction(generate(arguments.first)).text());
   const Stopwatch clock;
   std::uint32_t faults = 0;
   std::set<std::string> kinds;
