@@ -28,7 +28,7 @@ export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 
-.PHONY: all demo test campaign lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan
+.PHONY: all demo test campaign lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -58,7 +58,7 @@ test: configure-tests
 	@scripts/install-packages browser || echo "Without Chromium the tests of the report are skipped."
 	cmake --build --preset test
 	ctest --preset test
-	PYTHONPATH="$(CURDIR)/build/python" PATH="$(CURDIR)/build:$$PATH" $(VENV_BIN)/pytest tests/cli tests/python tests/report
+	PYTHONPATH="$(CURDIR)/build/python" PATH="$(CURDIR)/build:$$PATH" $(VENV_BIN)/pytest tests/cli tests/python tests/released tests/report
 
 campaign: configure-tests
 	cmake --build --preset test --target campaign kconnect_cli
@@ -90,10 +90,12 @@ asan: build-asan venv
 	ctest --preset asan
 	KCONNECT_BINARY=build-asan/kconnect $(VENV_BIN)/pytest tests/cli
 
-tsan:
+build-tsan:
 	@scripts/install-packages build test
 	cmake --preset tsan --log-level=WARNING $(CMAKE_FLAGS)
-	cmake --build --preset tsan --target search_tests
+	cmake --build --preset tsan --target search_tests campaign
+
+tsan: build-tsan
 	ctest --preset tsan
 
 wheel: venv
