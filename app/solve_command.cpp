@@ -85,7 +85,7 @@ class SolveCommand : public Command {
     if (common_.json) {
       print(render(problem, result, "json"));
     } else {
-      print_solve_summary(problem, result);
+      print_solve_summary(problem, common_.k(), result);
     }
     return written ? exit_for(result.status) : Exit::bad_input;
   }

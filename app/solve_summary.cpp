@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "model/needs.hpp"
+#include "requirement_summary.hpp"
 #include "terminal.hpp"
 #include "wording.hpp"
 
@@ -31,7 +33,7 @@ void print_purchases(const Problem& problem, const std::vector<Link>& links) {
   }
 }
 
-void print_design(const Problem& problem, const Result& result) {
+void print_design(const Problem& problem, int k, const Result& result) {
   const std::string cost = amount(result.cost.value(), problem.unit);
   if (result.status == Status::optimal) {
     print_line(fmt::format("optimal: cost {}, proved in {:.2f} s", cost, result.seconds));
@@ -39,33 +41,42 @@ void print_design(const Problem& problem, const Result& result) {
     print_line(fmt::format("feasible: cost {}, bound {}, gap {}, stopped after {:.2f} s", cost,
                            amount(result.bound.value(), problem.unit), percent(result.gap.value()), result.seconds));
   }
-  print_line("the design " + guarantee(result.k, result.failures));
+  if (is_plain(problem, k, result.failures)) {
+    print_line("the design " + guarantee(result.k, result.failures));
+  } else {
+    print_service(problem, k, result);
+  }
   print_purchases(problem, result.links);
+  print_unmet(problem, result);
+  if (!result.unmet.empty()) print_remedies(problem, result);
   if (!result.cut_nodes.empty()) {
     print_line(fmt::format("note: the failure of {}{} still splits the design; --failures node guards against that",
                            result.cut_nodes.size() == 1 ? "" : "any one of ", site_list(problem, result.cut_nodes)));
   }
 }
 
-void print_infeasibility(const Problem& problem, const Result& result) {
-  print_line("infeasible: no design " + guarantee(result.k, result.failures));
+void print_infeasibility(const Problem& problem, int k, const Result& result) {
+  const bool plain = is_plain(problem, k, result.failures);
+  print_line("infeasible: no design " + (plain ? guarantee(result.k, result.failures) : "meets every site's need"));
   if (result.witness) print_line("bottleneck: even with every candidate, " + consequence(problem, *result.witness));
   if (!result.reason.empty()) print_line("reason: " + result.reason);
   if (result.largest_k) {
-    print_line("largest k that has a design: " + (*result.largest_k > 0 ? std::to_string(*result.largest_k) : "none"));
+    print_line(fmt::format("largest {} that has a design: {}", plain ? "k" : "need",
+                           *result.largest_k > 0 ? std::to_string(*result.largest_k) : "none"));
   }
+  print_remedies(problem, result);
 }
 
 }  // namespace
 
-void print_solve_summary(const Problem& problem, const Result& result) {
+void print_solve_summary(const Problem& problem, int k, const Result& result) {
   if (result.status == Status::infeasible) {
-    print_infeasibility(problem, result);
+    print_infeasibility(problem, k, result);
   } else if (result.status == Status::unknown) {
     print_line(fmt::format("unknown: stopped after {:.2f} s without a design", result.seconds));
     if (result.bound) print_line("no design costs less than " + amount(*result.bound, problem.unit));
   } else {
-    print_design(problem, result);
+    print_design(problem, k, result);
     if (!result.reason.empty()) print_line("note: " + result.reason);
   }
 }

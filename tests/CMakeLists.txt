@@ -1,7 +1,7 @@
 include(GoogleTest)
 
 # The campaign's parts, with the generators and the enumeration, which other tests use too.
-file(GLOB campaign_sources CONFIGURE_DEPENDS campaign/*.cpp solve/enumeration.cpp solve/generators.cpp)
+file(GLOB campaign_sources CONFIGURE_DEPENDS campaign/*.cpp solve/enumeration.cpp solve/general_enumeration.cpp solve/generators.cpp)
 list(FILTER campaign_sources EXCLUDE REGEX "(/main|_test)\\.cpp$")
 add_library(campaign_parts STATIC ${campaign_sources})
 target_include_directories(campaign_parts PUBLIC ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})

@@ -35,6 +35,18 @@ double LocalFlow::push(int source, double enough) {
   return total;
 }
 
+bool LocalFlow::widen_cut(double capacity) {
+  bool widened = false;
+  for (const int node : reached_) {
+    for (int arc = first_[node]; arc >= 0; arc = arcs_[arc].next) {
+      if (arc % 2 == 1 || on_source_side(arcs_[arc].to) || capacity_[arc] >= capacity) continue;
+      arcs_[arc].residual = capacity_[arc] = capacity;
+      widened = true;
+    }
+  }
+  return widened;
+}
+
 // One breadth-first search serves several paths: it goes on until a path turns out to be saturated already.
 double LocalFlow::augment_along_search_tree(int source, double wanted) {
   seen_[source] = ++search_;

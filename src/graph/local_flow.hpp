@@ -20,6 +20,8 @@ class LocalFlow {
   /// After a push that fell short of `enough`: the smallest source side of a minimum cut.
   [[nodiscard]] const std::vector<int>& source_side() const { return reached_; }
   [[nodiscard]] bool on_source_side(int node) const { return seen_[node] == search_; }
+  /// Raises the arcs of that cut to this capacity; false if none was below it. Not the ways back of arcs.
+  bool widen_cut(double capacity);
   /// The nodes that all searches so far have reached.
   [[nodiscard]] std::int64_t work() const { return work_; }
 

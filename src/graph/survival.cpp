@@ -73,9 +73,9 @@ std::vector<int> cut_off(const ServedNetwork& design, const Witness& failure, co
 }
 
 ServedNetwork possible_network(const Problem& problem, int k, Failures failures) {
-  const int greatest = std::max(greatest_need(problem, k), 1);
+  const Instance instance = given_instance(problem, k, failures);
   std::vector<Link> links;
-  for (const Edge& link : possible_links(Instance(problem, {greatest, failures}), greatest)) {
+  for (const Edge& link : possible_links(instance, instance.requirement().k)) {
     links.push_back({link.u, link.v});
   }
   return {problem, std::move(links), k, failures};

@@ -1,6 +1,7 @@
 // An inequality Σ a(e) x(e) ≥ b that every design satisfies, kept as a description that gives the coefficient of any
 // link, in the LP or not. It labels some sites (all others have label 0), and a(e) depends on the labels of e's ends,
-// but for a few named links. Coefficients are integers, at least 0, and 0 between two sites of label 0.
+// but for a few named links. Coefficients are integers, and 0 between two sites of label 0. Only lean rows
+// (lean_row.hpp) have negative ones, and only they may cut off a design that is not the cheapest.
 //
 // A family is one subclass, which says what its rows are, when two are the same, and how they are stored.
 #pragma once
@@ -55,7 +56,7 @@ class ValidInequality {
   /// Rows that are the same have the same hash. So may others.
   [[nodiscard]] std::uint64_t hash() const { return hash_; }
 
-  /// One of the first six parts: cut, node, sp, f, partition, parity.
+  /// One of the parts before the reductions.
   [[nodiscard]] Part family() const { return family_; }
   [[nodiscard]] int rhs() const { return rhs_; }
   [[nodiscard]] const std::vector<Member>& members() const { return members_; }  ///< By ascending site.

@@ -65,16 +65,20 @@ std::vector<Edge> Partition::f_links() const {
   return links;
 }
 
-Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, const std::vector<int>& failed) {
-  if (2 * set.size() + failed.size() > static_cast<std::size_t>(sites)) {
-    std::vector<char> taken(sites, 0);
-    for (const int site : set) taken[site] = 1;
-    for (const int site : failed) taken[site] = 1;
-    set.clear();
-    for (int site = 0; site < sites; ++site) {
-      if (taken[site] == 0) set.push_back(site);
-    }
+bool take_smaller_side(int sites, std::vector<int>& set, const std::vector<int>& failed) {
+  if (2 * set.size() + failed.size() <= static_cast<std::size_t>(sites)) return false;
+  std::vector<char> taken(sites, 0);
+  for (const int site : set) taken[site] = 1;
+  for (const int site : failed) taken[site] = 1;
+  set.clear();
+  for (int site = 0; site < sites; ++site) {
+    if (taken[site] == 0) set.push_back(site);
   }
+  return true;
+}
+
+Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, const std::vector<int>& failed) {
+  take_smaller_side(sites, set, failed);
   Parts parts;
   parts.push_back(std::move(set));
   return std::make_shared<Partition>(failed.empty() ? Part::cut : Part::node, requirement, parts, failed);

@@ -32,6 +32,9 @@ class Partition final : public ValidInequality {
   int part_count_;
 };
 
+/// Replaces `set` by the other sites outside `failed` if those are fewer, and says whether it did.
+bool take_smaller_side(int sites, std::vector<int>& set, const std::vector<int>& failed);
+
 /// The cut between `set` and the other sites outside `failed`, described by its smaller side.
 Row make_cut(int sites, const Requirement& requirement, std::vector<int> set, const std::vector<int>& failed = {});
 

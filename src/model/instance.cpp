@@ -91,8 +91,8 @@ void validate(const Problem& problem) {
 }
 
 Instance::Instance(const Problem& problem, Requirement requirement)
-    : problem_(&problem), requirement_(requirement), has_pairs_(problem.all_pairs) {
-  if (requirement.k < 1) throw InputError(fmt::format("k must be at least 1, not {}", requirement.k));
+    : problem_(&problem), requirement_(std::move(requirement)), has_pairs_(problem.all_pairs) {
+  if (requirement_.k < 1) throw InputError(fmt::format("k must be at least 1, not {}", requirement_.k));
   validate(problem);
   add_listed_links();
   if (has_pairs_ && problem.metric == Metric::matrix) scan_matrix();
@@ -104,10 +104,15 @@ Instance::Instance(const Problem& problem, Requirement requirement)
   offset_ = static_cast<double>(negative);
 }
 
+Instance given_instance(const Problem& problem, int k, Failures failures) {
+  validate_needs(problem, k);
+  return {problem, {std::max(greatest_need(problem, k), 1), failures}};
+}
+
 void Instance::add_listed_links() {
   const std::vector<Link>& links = problem_->links;
   const std::vector<bool> outranked =
-      requirement_.nodes_fail() ? outranked_links(*problem_) : std::vector<bool>(links.size());
+      requirement_.nodes_fail() && !requirement_.needs ? outranked_links(*problem_) : std::vector<bool>(links.size());
   listed_.reserve(links.size());
   for (int index = 0; index < static_cast<int>(links.size()); ++index) {
     const Link& link = links[index];
@@ -146,8 +151,9 @@ Instance Instance::restricted(const std::vector<Edge>& kept, std::vector<Edge> c
   return part;
 }
 
-Instance Instance::reduced_to(const Problem& rest, double settled) const {
-  Instance reduced(rest, requirement_);
+Instance Instance::restated(const Problem& rest, Requirement requirement, double settled) const {
+  Instance reduced(rest, std::move(requirement));
+  reduced.always_ = always_;
   reduced.offset_ = offset_;
   reduced.settled_ = settled_ + settled;
   reduced.integer_costs_ = integer_costs_;

@@ -1,5 +1,6 @@
 // A problem in normal form. Loops are gone. Built and negative links are fixed, so every choice that is left costs
-// at least 0. Against node failures parallel links count once, so only the best of them stays.
+// at least 0. Against node failures parallel links count once, so only the best of them stays; a problem with
+// Needs has been through that already.
 #pragma once
 
 #include <cstdint>
@@ -24,8 +25,9 @@ class Instance {
   /// Only `candidates` may be bought, and `kept` is fixed too, free of charge.
   [[nodiscard]] Instance restricted(const std::vector<Edge>& kept, std::vector<Edge> candidates) const;
 
-  /// What a presolve has left of this instance, after buying links that cost `settled`. Keeps a reference to `rest`.
-  [[nodiscard]] Instance reduced_to(const Problem& rest, double settled) const;
+  /// This instance in another form, such as what a presolve has left after buying links that cost `settled`. Keeps a
+  /// reference to `rest`, and this one's always() and offset().
+  [[nodiscard]] Instance restated(const Problem& rest, Requirement requirement, double settled = 0) const;
   [[nodiscard]] double settled() const { return settled_; }
 
   /// Fixes candidates that every design buys, so that costs and bounds are those of the part that is a choice.
@@ -84,5 +86,8 @@ class Instance {
   double settled_ = 0;
   bool integer_costs_ = true;
 };
+
+/// The user's problem, with its greatest need as k. `k` is the need of a site that states none. Throws InputError.
+Instance given_instance(const Problem& problem, int k, Failures failures);
 
 }  // namespace kconnect

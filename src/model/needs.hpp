@@ -36,6 +36,8 @@ struct Needs {
   [[nodiscard]] int degree(int site) const;
   /// The first served site of the site's group, which must have one.
   [[nodiscard]] int root_of(int site) const { return served[group[site]].front(); }
+  /// The greatest need in the site's group.
+  [[nodiscard]] int greatest_near(int site) const { return served[group[site]].empty() ? 0 : need[root_of(site)]; }
   [[nodiscard]] bool is_root(int site) const { return need[site] > 0 && root_of(site) == site; }
   /// The greatest need that lies both in `set` and outside it in one group, once the `failed` sites are gone.
   [[nodiscard]] int between(const std::vector<int>& set, const std::vector<int>& failed) const;

@@ -8,11 +8,15 @@
 
 namespace kconnect {
 
-bool worth_orienting(const Instance& instance) {
+bool can_be_oriented(const Instance& instance) {
   constexpr int most_paired_sites = 1500;
   const Needs* needs = instance.requirement().needs.get();
-  if (needs == nullptr || needs->greatest() > 2) return false;
-  if (instance.has_pairs() && instance.size() > most_paired_sites) return false;
+  return needs != nullptr && needs->greatest() <= 2 && !(instance.has_pairs() && instance.size() > most_paired_sites);
+}
+
+bool worth_orienting(const Instance& instance) {
+  if (!can_be_oriented(instance)) return false;
+  const Needs* needs = instance.requirement().needs.get();
   std::vector<int> sizes(needs->served.size(), 0);
   for (const int group : needs->group) ++sizes[group];
   for (int site = 0; site < needs->size(); ++site) {
@@ -35,6 +39,17 @@ Orientation::Orientation(const Instance& instance)
     problem_.links.push_back({link.u, n + link.v, link.cost});
     problem_.links.push_back({link.v, n + link.u, link.cost});
   }
+}
+
+std::vector<Edge> Orientation::arcs_along(Design design) const {
+  std::ranges::sort(design, {}, &Edge::id);
+  std::vector<Edge> arcs;
+  for (EdgeId index = 0; index < std::ssize(links_); ++index) {
+    if (index >= fixed_count_ && !std::ranges::binary_search(design, links_[index].id, {}, &Edge::id)) continue;
+    const Link& arc = problem_.links[2 * index];
+    arcs.push_back({arc.source, arc.target, arc.cost, 2 * index});
+  }
+  return arcs;
 }
 
 Design Orientation::lift(const Design& arcs) const {

@@ -15,17 +15,20 @@
 
 namespace kconnect {
 
+/// It has Needs of at most 2, and no more pairs than can be listed.
+bool can_be_oriented(const Instance& instance);
 /// Whether the search should orient this instance. Where all served sites need 2, half of each link in each direction
 /// would meet the rows on arcs, and nothing is gained.
 bool worth_orienting(const Instance& instance);
 
 class Orientation {
  public:
-  /// For an instance with Needs, of at most 2. Its pairs are listed.
   explicit Orientation(const Instance& instance);
 
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const Requirement& requirement() const { return requirement_; }
+  /// An arc along each of these candidates, and along each fixed link.
+  [[nodiscard]] std::vector<Edge> arcs_along(Design design) const;
   /// The candidates under these arcs.
   [[nodiscard]] Design lift(const Design& arcs) const;
 

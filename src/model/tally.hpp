@@ -12,16 +12,17 @@ namespace kconnect {
 
 // clang-format off
 enum class Part : std::uint8_t {
-  cut, node, sp, f, partition, parity,
+  cut, node, sp, f, partition, parity, arc, lean,
   theta1, theta2, theta3, theta4,
   lp, pricing, pool, branching, construction, rounding, local_search, neighbourhoods, checkpoints, presolve,
+  dual_ascent,
 };
 
-inline constexpr std::array<std::string_view, 20> part_names = {
-  "cut", "node", "sp", "f", "partition", "parity",
+inline constexpr std::array<std::string_view, 23> part_names = {
+  "cut", "node", "sp", "f", "partition", "parity", "arc", "lean",
   "theta1", "theta2", "theta3", "theta4",
   "lp", "pricing", "pool", "branching", "construction", "rounding", "local_search", "neighbourhoods", "checkpoints",
-  "presolve",
+  "presolve", "dual_ascent",
 };
 // clang-format on
 

@@ -1,5 +1,7 @@
 #include "kconnect/polytope.hpp"
 
+#include "kconnect/error.hpp"
+#include "model/needs.hpp"
 #include "polytope/bounds.hpp"
 #include "polytope/conditions.hpp"
 #include "polytope/face.hpp"
@@ -10,6 +12,12 @@ namespace kconnect {
 
 Polytope polytope(const Problem& problem, int k, Failures failures, const std::optional<Inequality>& inequality) {
   using polyhedral::Role;
+  validate_needs(problem, k);
+  if (!is_plain(problem, k, failures) || greatest_need(problem, k) != k) {
+    throw InputError(
+        "the polytope is that of one k for all sites: it takes no needs per site, relays, supplies, reliable sites or "
+        "best effort");
+  }
   const polyhedral::GroundSet ground(problem, {k, failures});
   if (inequality) require_enumerable(ground);
   Polytope result;

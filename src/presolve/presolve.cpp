@@ -8,6 +8,7 @@
 #include "graph/link_graph.hpp"
 #include "presolve/built_classes.hpp"
 #include "presolve/reductions.hpp"
+#include "presolve/relays/presolve.hpp"
 
 namespace kconnect {
 namespace {
@@ -93,6 +94,7 @@ void shrink_shape(Kernel& kernel) {
 
 std::optional<Presolved> presolve(const Instance& instance, const Deadline& deadline) {
   const Requirement& requirement = instance.requirement();
+  if (requirement.needs) return relays::presolve(instance, deadline);
   if (requirement.k < 2 || instance.size() <= requirement.most_failed_sites() + 1) return std::nullopt;
   Kernel kernel(instance.size(), requirement, instance.fixed(), instance.listed());
   if (instance.has_pairs()) {

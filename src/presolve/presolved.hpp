@@ -3,11 +3,13 @@
 // problem, with the cost of the settled links added, is a bound for the original.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "kconnect/problem.hpp"
 #include "model/edge.hpp"
+#include "model/requirement.hpp"
 
 namespace kconnect {
 
@@ -17,6 +19,8 @@ struct Presolved {
   /// Link i of `problem` stands for the original's candidates origins[first_origin[i]] up to first_origin[i + 1].
   std::vector<Edge> origins;
   std::vector<int> first_origin = {0};
+  std::optional<Requirement> requirement = {};   ///< Unless it is the original's.
+  std::optional<std::vector<EdgeId>> hint = {};  ///< Links of `problem` that hold a good design.
 
   /// Adds a link to the problem. A built one stands for nothing.
   void add_link(const Link& link, std::span<const Edge> stands_for) {

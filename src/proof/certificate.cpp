@@ -17,7 +17,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr int format_version = 1;
+constexpr int plain_format = 1;
+constexpr int general_format = 2;
 constexpr int deepest_nesting = 16;
 
 // The library's own conversions would wrap a large integer and truncate a fraction.
@@ -69,15 +70,17 @@ Enum read_word(const Json& object, const char* key, std::initializer_list<std::s
 
 Row read_row(const Json& json) {
   using Type = Row::Type;
-  Row row{read_word<Type>(json, "type", {"cut", "partition", "f-partition", "sp-partition", "parity"})};
-  if (row.type == Type::f_partition || row.type == Type::parity) read(json, "links", row.links);
-  if (row.type == Type::parity) {
+  Row row{read_word<Type>(json, "type",
+                          {"cut", "partition", "f-partition", "sp-partition", "parity", "entering", "leaving",
+                           "crossing", "one-way", "through", "balance"})};
+  if (row.type == Type::f_partition || row.type == Type::parity || row.is_lean()) read(json, "links", row.links);
+  if (row.type == Type::parity || row.is_lean()) {
     read(json, "sites", row.sites);
     read(json, "rows", row.rows);
     return row;
   }
   read(json, "failed", row.failed);
-  if (row.type == Type::cut) {
+  if (row.type == Type::cut || row.is_arc_cut()) {
     read(json, "set", row.parts.emplace_back());
   } else {
     read(json, "parts", row.parts);
@@ -115,7 +118,8 @@ Node read_node(const Json& json) {
 }
 
 void check_format(const Json& json) {
-  if (json != format_version) throw InputError(fmt::format("only \"format\": {} can be read", format_version));
+  if (json == plain_format || json == general_format) return;
+  throw InputError(fmt::format("only \"format\": {} and {} can be read", plain_format, general_format));
 }
 
 // Each row and node is converted and dropped as soon as it is parsed, so the whole document is never in memory.
@@ -150,6 +154,7 @@ Certificate parse(std::istream& text) {
   proof.cost = read_number(rest, "cost");
   proof.bound = read_number(rest, "bound");
   if (rest.contains("bottleneck")) proof.bottleneck = read_row(rest["bottleneck"]);
+  if (rest["format"] == general_format) proof.model = read_word<Certificate::Model>(rest, "model", {"links", "arcs"});
   return proof;
 }
 

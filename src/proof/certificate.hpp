@@ -15,7 +15,23 @@
 namespace kconnect::proof {
 
 struct Row {
-  enum class Type { cut, partition, f_partition, sp_partition, parity };
+  enum class Type {
+    cut,
+    partition,
+    f_partition,
+    sp_partition,
+    parity,
+    entering,
+    leaving,
+    crossing,
+    one_way,
+    through,
+    balance
+  };
+
+  [[nodiscard]] bool is_arc_cut() const { return type >= Type::entering && type <= Type::crossing; }
+  [[nodiscard]] bool is_lean() const { return type >= Type::one_way; }
+
   Type type = Type::cut;
   std::vector<std::vector<int>> parts = {};  ///< A cut's set is its one part.
   std::vector<int> failed = {};
@@ -55,6 +71,9 @@ struct Certificate {
   std::vector<Row> rows;
   std::vector<Node> nodes;
   std::optional<Row> bottleneck;
+  /// Format 2 is for general problems, and names the model in which its rows and nodes are stated.
+  enum class Model { links, arcs };
+  std::optional<Model> model;
 };
 
 /// Throws InputError, with `name` for the file, unless `text` is a certificate of a known version.

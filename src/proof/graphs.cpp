@@ -14,9 +14,10 @@ namespace {
 // Menger's theorem as a flow: site v is an arc from vertex 2v to vertex 2v + 1, and arc a ^ 1 undoes arc a.
 class Flows {
  public:
-  Flows(int sites, const std::vector<Edge>& links, int site_capacity)
+  template <class Capacity>
+  Flows(int sites, const std::vector<Edge>& links, Capacity capacity_of)
       : arcs_at_(2 * static_cast<std::size_t>(sites)), seen_(arcs_at_.size()), reached_by_(arcs_at_.size()) {
-    for (int site = 0; site < sites; ++site) add_arc(2 * site, 2 * site + 1, site_capacity);
+    for (int site = 0; site < sites; ++site) add_arc(2 * site, 2 * site + 1, capacity_of(site));
     for (const Edge& link : links) {
       add_arc(2 * link.u + 1, 2 * link.v, 1);
       add_arc(2 * link.v + 1, 2 * link.u, 1);
@@ -81,20 +82,16 @@ class Flows {
   std::int64_t search_ = 0;
 };
 
-}  // namespace
-
-// Even's test. In any order of the sites, a split either parts two of the first k, or parts some site from all before
-// it. A shuffled order only keeps the searches short.
-bool survives(int sites, const std::vector<Edge>& links, const Requirement& requirement) {
-  const int k = requirement.k;
-  if (requirement.nodes_fail() && sites <= k) return false;
-  std::vector<int> order(sites);
-  std::iota(order.begin(), order.end(), 0);
-  std::shuffle(order.begin(), order.end(), std::minstd_rand(sites));
-  Flows flows(sites, links, requirement.nodes_fail() ? 1 : k);
-  std::vector<char> earlier(2 * order.size());
-  for (int j = 0; j < sites; ++j) {
-    if (j > requirement.most_failed_sites()) {
+// Even's test. Take the sites by descending need. A split either parts two of the first ones, which could all fail at
+// once, or parts some site from all before it. A shuffled order among equal needs only keeps the searches short.
+template <class Need, class CanFail>
+bool stay_connected(Flows& flows, std::vector<int> order, Need need, CanFail can_fail, std::vector<char>& earlier) {
+  std::shuffle(order.begin(), order.end(), std::minstd_rand(order.size()));
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return need(a) > need(b); });
+  bool all_can_fail = true;
+  for (int j = 0; j < std::ssize(order); ++j) {
+    const int k = need(order[j]);
+    if (j >= k || !all_can_fail) {
       if (!flows.carries(order[j], k, [&](int vertex) { return earlier[vertex] != 0; })) return false;
     } else {
       for (int i = 0; i < j; ++i) {
@@ -102,8 +99,33 @@ bool survives(int sites, const std::vector<Edge>& links, const Requirement& requ
       }
     }
     earlier[2 * order[j] + 1] = 1;
+    all_can_fail = all_can_fail && can_fail(order[j]);
   }
   return true;
+}
+
+bool meets_needs(const std::vector<Edge>& links, const Needs& needs) {
+  const auto can_fail = [&](int site) { return needs.can_fail[site] != 0; };
+  Flows flows(needs.size(), links, [&](int site) { return can_fail(site) ? 1 : std::numeric_limits<int>::max(); });
+  std::vector<char> earlier(2 * needs.need.size());
+  return std::ranges::all_of(needs.served, [&](const std::vector<int>& served) {
+    return stay_connected(
+        flows, served, [&](int site) { return needs.need[site]; }, can_fail, earlier);
+  });
+}
+
+}  // namespace
+
+bool survives(int sites, const std::vector<Edge>& links, const Requirement& requirement) {
+  const int k = requirement.k;
+  if (requirement.needs) return meets_needs(links, *requirement.needs);
+  if (requirement.nodes_fail() && sites <= k) return false;
+  std::vector<int> all(sites);
+  std::iota(all.begin(), all.end(), 0);
+  Flows flows(sites, links, [&](int) { return requirement.nodes_fail() ? 1 : k; });
+  std::vector<char> earlier(2 * all.size());
+  return stay_connected(
+      flows, std::move(all), [&](int) { return k; }, [&](int) { return requirement.nodes_fail(); }, earlier);
 }
 
 // Prim's method.

@@ -9,7 +9,7 @@
 
 namespace kconnect::proof {
 
-/// Whether no k-1 failures split these links. Against node failures, none may be parallel.
+/// Whether these links meet the requirement. Against node failures without Needs, none may be parallel.
 bool survives(int sites, const std::vector<Edge>& links, const Requirement& requirement);
 
 /// A cheapest tree of fixed and candidate links that spans the sites, if there is one.

@@ -50,6 +50,18 @@ Rows::Shares shares_of_parts(const Row& row) {
   return shares;
 }
 
+Rows::Shares shares_with_needs(const Needs& needs, const Row& row) {
+  Rows::Shares shares;
+  for (const int site : row.sites) shares.emplace_back(site, 1);
+  for (const auto& set : row.parts) {
+    for (const int site : set) {
+      if (row.type != Row::Type::entering) shares.emplace_back(site, 1);
+      if (row.type != Row::Type::leaving) shares.emplace_back(needs.size() + site, 1);
+    }
+  }
+  return shares;
+}
+
 }  // namespace
 
 Rows::Rows(const Instance& instance) : instance_(instance), named_in_(instance.size()), part_(instance.size()) {
@@ -65,12 +77,29 @@ Edge Rows::link(EdgeId id) const {
 int Rows::add(Row row) {
   ++checks_;
   require(all_distinct(row.links), "a link is named twice");
-  const Facts facts =
-      row.type == Row::Type::parity ? check_parity(row) : Facts{check_parts(row), std::ssize(row.parts)};
+  const Facts facts = check(row);
   require(-largest_factor < facts.rhs && facts.rhs < largest_factor, "the right-hand side is too large");
   rows_.push_back(std::move(row));
   facts_.push_back(facts);
   return size() - 1;
+}
+
+Rows::Facts Rows::check(const Row& row) {
+  const Requirement& requirement = instance_.requirement();
+  if (row.type == Row::Type::parity) return check_parity(row);
+  require(row.type == Row::Type::cut || (row.is_arc_cut() || row.is_lean()) == (requirement.needs != nullptr),
+          "rows of its type do not hold for this requirement");
+  if (row.is_lean()) return {lean_sum(instance_, row).rhs, 2};
+  if (!row.is_arc_cut()) return {check_parts(row), std::ssize(row.parts)};
+  require(requirement.oriented(), "it needs the model \"arcs\"");
+  for (const auto* sites : {row.parts.data(), &row.failed}) {
+    for (const int site : *sites) {
+      require(site < requirement.needs->size(), "the problem has no site {}", site);
+      take(site, in_no_part);
+    }
+  }
+  check_arc_cut(*requirement.needs, row);
+  return {1, 1};
 }
 
 void Rows::take(int site, int part) {
@@ -95,6 +124,8 @@ Wide Rows::check_parts(const Row& row) {
   require(std::cmp_less(named, instance_.size()), "it leaves no site for V0");
   const auto failed = static_cast<int>(row.failed.size());
   require(failed <= requirement.most_failed_sites(), "{} sites cannot fail at once", failed);
+  if (requirement.oriented()) return 0;  // Such a set of tails and heads is only there to be branched on.
+  if (requirement.needs) return need_across(*requirement.needs, row.parts[0], row.failed) - failed;
   const Wide r = requirement.across(failed);
 
   if (row.type == Row::Type::f_partition) {
@@ -120,9 +151,11 @@ Wide Rows::check_parts(const Row& row) {
 Rows::Facts Rows::check_parity(const Row& row) {
   for (const int site : row.sites) take(site, in_no_part);
   for (const EdgeId id : row.links) static_cast<void>(link(id));
-  Facts sum{times(std::ssize(row.sites), instance_.requirement().k) - std::ssize(row.links), 2};
+  Facts sum{-std::ssize(row.links), 2};
+  for (const int site : row.sites) sum.rhs += instance_.requirement().degree(site);
   for (const int index : row.rows) {
     require(index >= 0 && index < size(), "row {} does not come before it", index);
+    require(!rows_[index].is_lean(), "row {} has negative coefficients", index);
     sum.rhs += facts_[index].rhs;
     sum.largest += facts_[index].largest;
     sum.nesting = std::max(sum.nesting, facts_[index].nesting);
@@ -135,6 +168,7 @@ Rows::Facts Rows::check_parity(const Row& row) {
 const Rows::Shares& Rows::shares(int index) const {
   if (const auto found = shares_.find(index); found != shares_.end()) return found->second;
   const Row& row = rows_[index];
+  if (row.is_lean() || row.is_arc_cut()) return shares_[index] = shares_with_needs(*instance_.requirement().needs, row);
   if (row.type != Row::Type::parity) return shares_[index] = shares_of_parts(row);
   std::unordered_map<int, int> twice;
   for (const int site : row.sites) ++twice[site];
@@ -171,8 +205,11 @@ const std::vector<LinkTable::Entry>& LinkTable::entries(int row) {
 
 const std::vector<LinkTable::Entry>& LinkTable::remembered(int row) {
   if (const auto found = memory_.find(row); found != memory_.end()) return found->second;
-  std::vector<Entry> fresh =
-      rows_[row].type == Row::Type::parity ? evaluate_parity(rows_[row]) : evaluate_parts(rows_[row]);
+  const Row& described = rows_[row];
+  std::vector<Entry> fresh = described.type == Row::Type::parity ? evaluate_parity(described)
+                             : described.is_arc_cut()            ? evaluate_arc_cut(described)
+                             : described.is_lean()               ? evaluate_lean(described)
+                                                                 : evaluate_parts(described);
   remembered_entries_ += fresh.size();
   return memory_[row] = std::move(fresh);
 }
@@ -231,6 +268,40 @@ std::vector<LinkTable::Entry> LinkTable::evaluate_parity(const Row& row) {
   for (const int link : touched) {
     const auto coefficient = static_cast<int>(half_up(std::exchange(sum_[link], 0)));
     if (coefficient != 0) found.push_back({link, coefficient});
+  }
+  return found;
+}
+
+std::vector<LinkTable::Entry> LinkTable::evaluate_arc_cut(const Row& row) {
+  const int n = rows_.instance().requirement().needs->size();
+  const auto mark = [&](Place place) {
+    for (const auto* sites : {row.parts.data(), &row.failed}) {
+      for (const int site : *sites) place_[site] = place_[n + site] = place;
+    }
+  };
+  mark(down);
+  std::vector<Entry> found;
+  const auto count_arcs_to_the_rest = [&](int tail_or_head) {
+    for (const End& end : ends_at_[tail_or_head]) {
+      if (place_[end.other] == in_rest) found.push_back({end.link, 1});
+    }
+  };
+  for (const int site : row.parts[0]) {
+    if (row.type != Row::Type::entering) count_arcs_to_the_rest(site);
+    if (row.type != Row::Type::leaving) count_arcs_to_the_rest(n + site);
+  }
+  mark(in_rest);
+  return found;
+}
+
+std::vector<LinkTable::Entry> LinkTable::evaluate_lean(const Row& row) {
+  const SignedSum sum = lean_sum(rows_.instance(), row);
+  std::vector<Entry> found;
+  for (const auto& [site, coefficient] : sum.degrees) {
+    for (const End& end : ends_at_[site]) found.push_back({end.link, coefficient});
+  }
+  for (const auto& [id, coefficient] : sum.links) {
+    if (const auto link = find(id)) found.push_back({*link, coefficient});
   }
   return found;
 }

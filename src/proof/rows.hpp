@@ -9,11 +9,12 @@
 
 #include "model/instance.hpp"
 #include "proof/certificate.hpp"
+#include "proof/need_rows.hpp"
 #include "proof/require.hpp"
 
 namespace kconnect::proof {
 
-/// Rows that every design satisfies.
+/// Rows that every design satisfies; with Needs, that some cheapest design does.
 class Rows {
  public:
   explicit Rows(const Instance& instance);
@@ -27,6 +28,8 @@ class Rows {
   [[nodiscard]] const Row& operator[](int index) const { return rows_[index]; }
   [[nodiscard]] std::int64_t rhs(int index) const { return static_cast<std::int64_t>(facts_[index].rhs); }
 
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+
   /// Pairs (v, s(v)) such that a(uv) ≤ s(u) + s(v) for all sites; s is 0 at the sites left out.
   using Shares = std::vector<std::pair<int, int>>;
   const Shares& shares(int index) const;
@@ -38,6 +41,7 @@ class Rows {
     int nesting = 0;           ///< Of parity rows.
   };
 
+  Facts check(const Row& row);
   Wide check_parts(const Row& row);
   Facts check_parity(const Row& row);
   void take(int site, int part);
@@ -64,7 +68,7 @@ class LinkTable {
 
   [[nodiscard]] const std::vector<Edge>& links() const { return links_; }
   [[nodiscard]] std::optional<int> find(EdgeId id) const;
-  /// The row's non-zero coefficients; good until the next call.
+  /// Entries that sum to the row's coefficients; good until the next call.
   const std::vector<Entry>& entries(int row);
 
  private:
@@ -81,6 +85,8 @@ class LinkTable {
   const std::vector<Entry>& remembered(int row);
   std::vector<Entry> evaluate_parts(const Row& row);
   std::vector<Entry> evaluate_parity(const Row& row);
+  std::vector<Entry> evaluate_arc_cut(const Row& row);
+  std::vector<Entry> evaluate_lean(const Row& row);
 
   const Rows& rows_;
   std::vector<Edge> links_;

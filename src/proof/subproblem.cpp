@@ -51,7 +51,7 @@ bool Subproblem::close(const Multipliers& step, const Claim& claim) {
   Wide bound = 0;
   for (int site = 0; site < instance_->size(); ++site) {
     if (step.degrees[site] < 0 && capped_[site] == 0) return false;  // L is -∞.
-    bound = plus(bound, times(step.degrees[site], instance_->requirement().k));
+    bound = plus(bound, times(step.degrees[site], instance_->requirement().degree(site)));
   }
   for (const Multiple& multiple : step.rows) bound = plus(bound, times(multiple.y, multiple.rhs));
   const std::vector<Wide> reduced = reduced_costs(*table_, step);

@@ -56,7 +56,7 @@ class Subproblem {
   std::shared_ptr<LinkTable> table_;  ///< Shared with the rest of the subtree, and its coefficients with it.
   std::vector<Value> values_;         ///< Of the table's links.
   bool others_free_ = true;           ///< Whether the candidates outside the table are free, or fixed at 0.
-  std::vector<char> capped_;          ///< Whether each site's degree is at most k.
+  std::vector<char> capped_;          ///< Whether each site's degree is at most its least.
   double proved_ = 0;
 };
 

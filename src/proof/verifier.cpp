@@ -10,6 +10,9 @@
 
 #include "kconnect/error.hpp"
 #include "model/deadline.hpp"
+#include "model/normal_form.hpp"
+#include "model/orientation.hpp"
+#include "model/skeleton.hpp"
 #include "model/tolerance.hpp"
 #include "proof/claim.hpp"
 #include "proof/graphs.hpp"
@@ -26,16 +29,29 @@ mpq_class exact_cost(const std::vector<Edge>& links) {
   return sum;
 }
 
-void check_problem(const Instance& instance, const Certificate& proof) {
+/// Whether the fixed links and these candidates meet a general requirement.
+bool serves(const Instance& given, int k, const Design& bought) {
+  const NormalForm form(given, k, NormalForm::Split::only_for_best_effort);
+  std::vector<Edge> links = form.image(bought);
+  for (const Link& link : form.problem().links) {
+    if (link.existing) links.push_back({link.source, link.target});
+  }
+  return survives(static_cast<int>(form.problem().sites.size()), links, form.requirement());
+}
+
+void check_problem(const Instance& instance, int k, const Certificate& proof) {
   const Requirement& asked = instance.requirement();
+  require(proof.model.has_value() != is_plain(instance.problem(), k, asked.failures),
+          "the certificate is for a problem {} needs per site, supplies, reliable sites or best effort",
+          proof.model ? "with" : "without");
   require(proof.requirement.k == asked.k, "the certificate is for k = {}, not {}", proof.requirement.k, asked.k);
   require(proof.requirement.failures == asked.failures, "the certificate is for {} failures",
           asked.nodes_fail() ? "link" : "node");
   require(proof.sites == instance.size(), "the certificate is for {} sites, not {}", proof.sites, instance.size());
 }
 
-void check_design(const Instance& instance, const Certificate& proof, double stated_cost, double bound) {
-  std::vector<Edge> links = instance.fixed();
+void check_design(const Instance& instance, int k, const Certificate& proof, double stated_cost, double bound) {
+  std::vector<Edge> links;
   std::unordered_set<EdgeId> bought;
   for (const EdgeId id : proof.design) {
     const auto link = instance.candidate(id);
@@ -43,8 +59,13 @@ void check_design(const Instance& instance, const Certificate& proof, double sta
     require(bought.insert(id).second, "the design buys link {} twice", id);
     links.push_back(*link);
   }
-  require(survives(instance.size(), links, instance.requirement()), "the design is not {}-{}-connected",
-          instance.requirement().k, instance.requirement().nodes_fail() ? "node" : "link");
+  if (proof.model) {
+    require(serves(instance, k, links), "the design does not meet the requirement");
+  } else {
+    links.insert(links.end(), instance.fixed().begin(), instance.fixed().end());
+    require(survives(instance.size(), links, instance.requirement()), "the design is not {}-{}-connected",
+            instance.requirement().k, instance.requirement().nodes_fail() ? "node" : "link");
+  }
 
   const mpq_class offset = exact_offset(instance);
   const mpq_class cost = exact_cost(links) + offset;
@@ -63,12 +84,28 @@ void check_bound(const Instance& instance, Certificate& proof, double bound) {
   Rows rows(instance);
   for (Row& row : proof.rows) within("row", rows.size(), [&] { rows.add(std::move(row)); });
   const Claim claim(instance, bound);
-  if (instance.requirement().k > 1 && instance.size() > 1) {
+  if (instance.requirement().needs || (instance.requirement().k > 1 && instance.size() > 1)) {
     check_tree(instance, proof.nodes, rows, claim);
   } else if (const auto tree = cheapest_tree(instance)) {
     const mpq_class cost = exact_cost(*tree);
     if (!claim.reached_by(cost)) claim.fall_short("the minimum spanning tree", cost.get_d());
   }
+}
+
+// The split into blocks asks no more than the requirement does, so a bound for it is a bound.
+void check_general_bound(const Instance& given, int k, Certificate& proof, double bound) {
+  const NormalForm form(given, k);
+  const Instance normal = given.restated(form.problem(), form.requirement());
+  if (proof.model == Certificate::Model::links) return check_bound(normal, proof, bound);
+  require(can_be_oriented(normal), "this problem has no model \"arcs\"");
+  const Orientation orientation(normal);
+  check_bound(normal.restated(orientation.problem(), orientation.requirement()), proof, bound);
+}
+
+void check_generally_infeasible(const Instance& given, int k) {
+  Design all = pair_skeleton(given, given.requirement().k);
+  all.insert(all.end(), given.listed().begin(), given.listed().end());
+  require(!serves(given, k, all), "all the candidates together are a design");
 }
 
 void check_infeasible(const Instance& instance, const std::optional<Row>& bottleneck) {
@@ -86,25 +123,30 @@ void check_infeasible(const Instance& instance, const std::optional<Row>& bottle
   require(crossing < needed, "{} links cross the bottleneck, and {} are enough", crossing, needed);
 }
 
-void check_status(const Instance& instance, Certificate& proof) {
+void check_status(const Instance& instance, int k, Certificate& proof) {
   const bool has_design = proof.status == Status::optimal || proof.status == Status::feasible;
   require(proof.cost.has_value() == has_design, "the status does not go with {} cost", has_design ? "no" : "a");
   require(proof.bound.has_value() == (proof.status != Status::infeasible), "the status does not go with {} bound",
           proof.bound ? "a" : "no");
-  if (!proof.bound) return check_infeasible(instance, proof.bottleneck);
-  if (proof.cost) check_design(instance, proof, *proof.cost, *proof.bound);
-  check_bound(instance, proof, *proof.bound);
+  if (!proof.bound)
+    return proof.model ? check_generally_infeasible(instance, k) : check_infeasible(instance, proof.bottleneck);
+  if (proof.cost) check_design(instance, k, proof, *proof.cost, *proof.bound);
+  proof.model ? check_general_bound(instance, k, proof, *proof.bound) : check_bound(instance, proof, *proof.bound);
 }
 
 }  // namespace
 
 Verdict judge(const Instance& instance, Certificate certificate) {
+  return judge(instance, instance.requirement().k, std::move(certificate));
+}
+
+Verdict judge(const Instance& instance, int k, Certificate certificate) {
   Verdict verdict;
   verdict.k = instance.requirement().k;
   verdict.failures = instance.requirement().failures;
   try {
-    check_problem(instance, certificate);
-    check_status(instance, certificate);
+    check_problem(instance, k, certificate);
+    check_status(instance, k, certificate);
   } catch (const Rejection& rejection) {
     verdict.reason = rejection.what();
     return verdict;
@@ -120,12 +162,12 @@ Verdict judge(const Instance& instance, Certificate certificate) {
 
 Verdict verify(const Problem& problem, const std::filesystem::path& certificate, int k, Failures failures) {
   const Stopwatch clock;
-  const Instance instance(problem, {k, failures});
+  const Instance instance = given_instance(problem, k, failures);
   std::ifstream file(certificate, std::ios::binary);
   if (!file) {
     throw InputError(fmt::format("cannot read {}: {}", certificate.string(), std::generic_category().message(errno)));
   }
-  Verdict verdict = proof::judge(instance, proof::read_certificate(file, certificate.string()));
+  Verdict verdict = proof::judge(instance, k, proof::read_certificate(file, certificate.string()));
   verdict.seconds = clock.seconds();
   return verdict;
 }

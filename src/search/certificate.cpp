@@ -16,23 +16,26 @@ namespace {
 // Certificates run to hundreds of megabytes, so the text is appended directly, with no document tree.
 class CertificateWriter final : RowWriter {
  public:
-  std::string write(const Instance& instance, const Result& result, const Snapshot& search) {
+  std::string write(const Formulation& formulation, const Result& result, const Snapshot& search) {
     constexpr std::array statuses = {"optimal", "feasible", "infeasible", "unknown"};
-    put(R"({{"format":1,"k":{},"failures":"{}","sites":{},"status":"{}")", result.k,
-        instance.requirement().nodes_fail() ? "node" : "link", instance.size(),
+    const Instance& given = formulation.given();
+    const Requirement& searched = formulation.searched().requirement();
+    put(R"({{"format":{},"k":{},"failures":"{}","sites":{},"status":"{}")", formulation.general() ? 2 : 1,
+        given.requirement().k, given.requirement().nodes_fail() ? "node" : "link", given.size(),
         statuses.at(static_cast<std::size_t>(result.status)));
+    if (formulation.general()) put(R"(,"model":"{}")", searched.oriented() ? "arcs" : "links");
     if (result.bound) put(R"(,"bound":{})", *result.bound);
     if (result.cost) {
       put(R"(,"cost":{})", *result.cost);
       links("design", search.design);
     }
-    if (result.witness) {
+    if (result.witness && !formulation.general()) {
       text_ += R"(,"bottleneck":{"type":"cut")";
       numbers("set", result.witness->cut_off);
       numbers("failed", result.witness->failed_nodes);
       text_ += '}';
     }
-    const Nodes nodes = tree(search, result.k > 1 && result.bound.has_value());
+    const Nodes nodes = tree(search, (searched.k > 1 || searched.needs) && result.bound.has_value());
     list("rows", numbering_.rows(), [&](const Row& row) {
       row->certify(*this);
       text_ += '}';
@@ -153,8 +156,8 @@ class CertificateWriter final : RowWriter {
 
 }  // namespace
 
-std::string certificate_text(const Instance& instance, const Result& result, const Snapshot& search) {
-  return CertificateWriter().write(instance, result, search);
+std::string certificate_text(const Formulation& formulation, const Result& result, const Snapshot& search) {
+  return CertificateWriter().write(formulation, result, search);
 }
 
 }  // namespace kconnect

@@ -3,12 +3,12 @@
 #include <string>
 
 #include "kconnect/result.hpp"
-#include "model/instance.hpp"
+#include "search/formulation.hpp"
 #include "search/subproblem.hpp"
 
 namespace kconnect {
 
 /// The proof of `result`, in the format of docs/certificates.md. `search` holds its design and its visits.
-std::string certificate_text(const Instance& instance, const Result& result, const Snapshot& search);
+std::string certificate_text(const Formulation& formulation, const Result& result, const Snapshot& search);
 
 }  // namespace kconnect

@@ -16,18 +16,21 @@ Options without_presolve(Options options) {
   return options;
 }
 
+Instance& derived(Formulation& formulation) {
+  formulation.derive(false);
+  return formulation.searched();
+}
+
 }  // namespace
 
 struct Coordinator::State {
   State(const Problem& problem, const Options& options)
-      : solver(problem, without_presolve(options), settings_from(options)),
-        format(solver.instance(), SnapshotFormat::Use::message) {}
+      : solver(problem, without_presolve(options), settings_from(options)) {}
 
   Context& context() { return solver.search().context(); }
 
   Solver solver;
-  SnapshotFormat format;
-  bool searching = false;
+  std::optional<SnapshotFormat> format;                     // Set if there is a search.
   std::map<std::int64_t, std::vector<std::int64_t>> loans;  // Their tickets.
   std::int64_t last_loan = 0;
 };
@@ -38,8 +41,9 @@ Coordinator::Coordinator(const Problem& problem, const Options& options)
 Coordinator::~Coordinator() = default;
 
 void Coordinator::start() {
-  state_->searching = state_->solver.begin();
-  if (state_->searching) state_->solver.run([this] { return state_->context().frontier.waiting() >= 2; });
+  if (!state_->solver.begin()) return;
+  state_->format.emplace(state_->solver.instance(), SnapshotFormat::Use::message);
+  state_->solver.run([this] { return state_->context().frontier.waiting() >= 2; });
 }
 
 std::optional<Loan> Coordinator::lend(int idle_workers) {
@@ -59,12 +63,12 @@ std::optional<Loan> Coordinator::lend(int idle_workers) {
   }
   if (tickets.empty()) return std::nullopt;
   state_->loans.emplace(++state_->last_loan, std::move(tickets));
-  return Loan{state_->last_loan, state_->format.encode(task)};
+  return Loan{state_->last_loan, state_->format.value().encode(task)};
 }
 
 void Coordinator::settle(std::int64_t loan, const std::string& outcome) {
   if (!state_->loans.contains(loan)) return;
-  const Snapshot part = state_->format.decode(outcome);
+  const Snapshot part = state_->format.value().decode(outcome);
   state_->context().incumbent.offer(part.design);
   state_->context().frontier.hand_in(state_->loans.extract(loan).mapped(), part);
   state_->solver.watch();
@@ -77,10 +81,10 @@ void Coordinator::recall(std::int64_t loan) {
 }
 
 bool Coordinator::finished() const {
-  return !state_->searching || state_->context().frontier.exhausted() || state_->solver.should_stop();
+  return !state_->format || state_->context().frontier.exhausted() || state_->solver.should_stop();
 }
 
-std::int64_t Coordinator::waiting() const { return state_->searching ? state_->context().frontier.waiting() : 0; }
+std::int64_t Coordinator::waiting() const { return state_->format ? state_->context().frontier.waiting() : 0; }
 
 double Coordinator::seconds_left() const { return std::max(0.0, state_->solver.deadline().remaining()); }
 
@@ -93,13 +97,15 @@ struct SliceRunner::State {
   State(const Problem& problem, const Options& options)
       : settings(settings_from(options)),
         stop(options.stop),
-        instance(problem, {options.k, options.failures}),
+        formulation(problem, options.k, options.failures),
+        instance(derived(formulation)),
         neighbours(instance),
         format(instance, SnapshotFormat::Use::message) {}
 
   Settings settings;
   const std::atomic<bool>* stop;
-  Instance instance;
+  Formulation formulation;
+  Instance& instance;
   Neighbours neighbours;
   SnapshotFormat format;
   std::optional<Search> search;

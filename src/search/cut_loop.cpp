@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "lp/degree_bound.hpp"
+#include "search/first_rows.hpp"
 
 namespace kconnect {
 namespace {
@@ -35,7 +36,9 @@ CutLoop::Verdict CutLoop::run(Job& job) {
 
 // A large problem's first LP takes long; the degree rows alone give a bound at once.
 void CutLoop::first_bound(Job& job) {
-  if (context_.instance.size() >= large) {
+  if (context_.instance.requirement().needs) {
+    start_from_dual_ascent(job);
+  } else if (context_.instance.size() >= large) {
     const int count = links_for_first_bound(context_.instance.requirement().across());
     price(job,
           degree_multipliers(context_.instance, context_.neighbours.nearest(count, job.limits.deadline),
@@ -43,6 +46,23 @@ void CutLoop::first_bound(Job& job) {
           job.limits.deadline);
   }
   tools_.primal.open(job.limits.deadline);
+}
+
+void CutLoop::start_from_dual_ascent(Job& job) {
+  const Deadline& deadline = job.limits.deadline;
+  std::vector<Row> rows;
+  Multipliers ascent;
+  {
+    const Timed timed(tools_.tally[Part::dual_ascent]);
+    ascent = ascent_multipliers(context_.instance, context_.neighbours, context_.incumbent.cutoff(), deadline);
+    for (const Multipliers::Term& term : ascent.terms) rows.push_back(term.constraint.row);
+    tools_.tally[Part::dual_ascent].found += std::ssize(rows);
+  }
+  if (price(job, std::move(ascent), deadline) == Verdict::closed || deadline.passed()) return;
+  if (context_.settings.audit.row) std::ranges::for_each(rows, context_.settings.audit.row);
+  for (const Row& row : rows) tools_.separation.remember(row);
+  const Timed timed(tools_.tally[Part::lp]);
+  tools_.lp.add_rows(rows);
 }
 
 Simplex::Outcome CutLoop::solve_lp(Job& job) {

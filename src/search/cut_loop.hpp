@@ -34,6 +34,7 @@ class CutLoop {
 
  private:
   void first_bound(Job& job);
+  void start_from_dual_ascent(Job& job);
   Simplex::Outcome solve_lp(Job& job);
   Verdict after_optimum(Job& job);
   Verdict after_no_optimum(Job& job, Simplex::Outcome solved);

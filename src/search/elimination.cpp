@@ -9,7 +9,9 @@ bool Elimination::worthwhile(double bound) const {
   constexpr double shrunk = 0.6;
   const double cost = context_.incumbent.cost();
   const double room = cost - bound;
-  return room < shrunk * last_room_ && room < cost / context_.instance.size();
+  // Among relays there are links far from every design, however wide the gap.
+  const bool narrow = context_.instance.requirement().needs || room < cost / context_.instance.size();
+  return narrow && room < shrunk * last_room_;
 }
 
 bool Elimination::apply_latest(Job& job) {

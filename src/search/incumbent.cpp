@@ -5,11 +5,14 @@
 #include <utility>
 
 #include "graph/connectivity.hpp"
+#include "graph/survival.hpp"
 #include "kconnect/error.hpp"
+#include "model/orientation.hpp"
 
 namespace kconnect {
 
 void require_design(const Instance& instance, const Design& design) {
+  const Requirement& requirement = instance.requirement();
   std::vector<Link> links;
   std::vector<EdgeId> ids;
   for (const Edge& edge : design) {
@@ -17,13 +20,14 @@ void require_design(const Instance& instance, const Design& design) {
     if (!real || real->u != edge.u || real->v != edge.v || real->cost != edge.cost) {
       throw InternalError("a design holds a link that is no candidate");
     }
-    ids.push_back(edge.id);
-    links.push_back({edge.u, edge.v});
+    ids.push_back(requirement.oriented() ? edge.id / 2 : edge.id);
+    links.push_back({edge.u, requirement.oriented() ? head_of(edge, requirement.needs->size()) : edge.v});
   }
   std::sort(ids.begin(), ids.end());
   if (std::adjacent_find(ids.begin(), ids.end()) != ids.end()) throw InternalError("a design holds a link twice");
   for (const Edge& edge : instance.fixed()) links.push_back({edge.u, edge.v});
-  if (find_weakness(instance.size(), links, instance.requirement())) {
+  if (requirement.needs ? !meets(*requirement.needs, links)
+                        : find_weakness(instance.size(), links, requirement).has_value()) {
     throw InternalError("a design failed the connectivity test");
   }
 }

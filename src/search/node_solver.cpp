@@ -11,6 +11,12 @@ constexpr double rescaling_factor = 8;
 /// Of the cutoff: the least room that the rises of a branch are measured against.
 constexpr double least_room = 1e-12;
 
+const Pace& pace_for(const Subproblem& subproblem, const Context& context) {
+  const bool in_tree = subproblem.last || context.settings.nested;
+  if (context.instance.requirement().needs) return in_tree ? tree_pace_with_needs : root_pace_with_needs;
+  return in_tree ? tree_pace : root_pace;
+}
+
 }  // namespace
 
 NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tally& tally)
@@ -25,7 +31,7 @@ NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tal
 
 Outcome NodeSolver::solve(const Subproblem& subproblem, const NodeLimits& limits) {
   const Stopwatch clock;
-  Job job{subproblem, limits, subproblem.last || context_.settings.nested ? tree_pace : root_pace, {subproblem.bound}};
+  Job job{subproblem, limits, pace_for(subproblem, context_), {subproblem.bound}};
   if (catch_up(job) && enter(job)) {
     const CutLoop::Verdict verdict = cut_loop_.run(job);
     if (verdict == CutLoop::Verdict::priced_out) branch(job);

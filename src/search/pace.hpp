@@ -29,4 +29,8 @@ struct Pace {
 inline constexpr Pace root_pace{3, 2, 20, 8, 0.12, 1000};
 inline constexpr Pace tree_pace{5, 1, 30, 2, 0.08, 30};
 
+/// Among relays the bound rises slowly but far, and a branch gains little.
+inline constexpr Pace root_pace_with_needs{1, 3, 20, 25, 0.03, 5000};
+inline constexpr Pace tree_pace_with_needs{3, 3, 30, 4, 0.05, 60};
+
 }  // namespace kconnect

@@ -23,7 +23,9 @@ Primal::Primal(Context& context, std::uint64_t seed, Tally& tally)
       random_(seed),
       rounding_{0.2, work_of_rounding(context.instance)},
       kicking_{0.05, 50 * work_of_rounding(context.instance)},
-      resolving_{0.1, 500'000} {}
+      resolving_{0.1, 500'000} {
+  if (context.instance.requirement().needs && context.settings.heuristics) paths_.emplace(context, seed, tally);
+}
 
 LocalSearch& Primal::local_search() {
   if (auto latest = context_.guide().candidates; latest != candidates_) {
@@ -34,6 +36,7 @@ LocalSearch& Primal::local_search() {
 }
 
 void Primal::open(const Deadline& deadline) {
+  if (paths_) return paths_->open(deadline);
   const int n = context_.instance.size();
   if (!context_.settings.heuristics || context_.settings.nested || context_.settings.threads > 1 || n < 300) return;
   kick(std::min(n / 2, 2000), deadline);
@@ -51,6 +54,7 @@ void Primal::run_if_due(Budget& budget, double work, Heuristic heuristic) {
 }
 
 void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline) {
+  if (paths_) return paths_->beside_lp(support, lp.simplex().work(), now, deadline);
   if (!context_.settings.heuristics || (context_.idle_workers > 0 && !now)) return;
   const double work = lp.simplex().work();
   const auto kicks =
@@ -63,6 +67,7 @@ void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, c
 }
 
 void Primal::while_idle(const Deadline& deadline) {
+  if (paths_) return paths_->while_idle(deadline);
   const int n = context_.instance.size();
   const auto support = context_.guide().support;
   ++context_.idle_workers;

@@ -8,6 +8,7 @@
 
 #include "heuristics/local_search.hpp"
 #include "search/context.hpp"
+#include "search/path_primal.hpp"
 
 namespace kconnect {
 
@@ -47,6 +48,7 @@ class Primal {
   Budget kicking_;
   Budget resolving_;
   int turn_ = 0;
+  std::optional<PathPrimal> paths_;  // Does all the work, if the instance has Needs.
 };
 
 }  // namespace kconnect

@@ -29,7 +29,13 @@ std::uint64_t checksum(std::string_view bytes) {
 
 /// Visits the numbers that decide the designs and their costs. Names do not.
 template <class Visit>
-void for_each_number(const Problem& problem, Visit visit) {
+void for_each_number(const Instance& instance, Visit visit) {
+  const Problem& problem = instance.problem();
+  if (const auto& needs = instance.requirement().needs) {
+    for (int site = 0; site < needs->size(); ++site) {
+      for (const int value : {needs->need[site], needs->can_fail[site] != 0 ? 1 : 0, needs->group[site]}) visit(value);
+    }
+  }
   for (const Link& link : problem.links) {
     for (const int value : {link.source, link.target, link.existing ? 1 : 0}) visit(value);
     visit(link.existing ? 0 : link.cost);
@@ -47,18 +53,20 @@ void for_each_number(const Problem& problem, Visit visit) {
   }
 }
 
-std::uint64_t fingerprint_of(const Problem& problem) {
+std::uint64_t fingerprint_of(const Instance& instance) {
+  const Problem& problem = instance.problem();
   std::uint64_t sum = mix(problem.sites.size(), problem.links.size());
-  for_each_number(problem, [&](double value) { sum = mix(sum + std::bit_cast<std::uint64_t>(value + 0.0)); });
+  for_each_number(instance, [&](double value) { sum = mix(sum + std::bit_cast<std::uint64_t>(value + 0.0)); });
   return sum;
 }
 
 /// Equal for two problems only if all their numbers are.
-std::string bytes_of(const Problem& problem) {
+std::string bytes_of(const Instance& instance) {
+  const Problem& problem = instance.problem();
   ByteWriter out;
   out.integer(std::ssize(problem.sites));
   out.integer(std::ssize(problem.links));
-  for_each_number(problem, [&](double value) {
+  for_each_number(instance, [&](double value) {
     const bool short_form = std::abs(value) < 0x1p53 && value == std::floor(value);
     out.integer(short_form ? 2 * static_cast<std::int64_t>(value) : 1);
     if (!short_form) out.real(value);
@@ -311,8 +319,8 @@ class Decoder final : RowReader {
 
 SnapshotFormat::SnapshotFormat(const Instance& instance, Use use)
     : instance_(instance),
-      fingerprint_(fingerprint_of(instance.problem())),
-      problem_(use == Use::file ? bytes_of(instance.problem()) : "") {}
+      fingerprint_(fingerprint_of(instance)),
+      problem_(use == Use::file ? bytes_of(instance) : "") {}
 
 std::string SnapshotFormat::encode(const Snapshot& snapshot) const {
   ByteWriter file{std::string(magic)};

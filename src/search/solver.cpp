@@ -8,10 +8,11 @@
 #include <utility>
 
 #include "graph/connectivity.hpp"
+#include "graph/survival.hpp"
 #include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
 #include "model/atomic_file.hpp"
-#include "presolve/presolve.hpp"
+#include "routing/path_search.hpp"
 #include "search/accounts.hpp"
 #include "search/certificate.hpp"
 #include "search/forced_links.hpp"
@@ -23,25 +24,19 @@ constexpr int most_threads = 1024;
 
 double gap_between(double cost, double bound) { return bound >= cost ? 0 : (cost - bound) / std::abs(cost); }
 
-/// With the forced links, by ascending id.
-Design all_bought(const Instance& instance, Design chosen) {
-  chosen.insert(chosen.end(), instance.forced().begin(), instance.forced().end());
-  std::ranges::sort(chosen, {}, &Edge::id);
-  return chosen;
+int failures_in(const Witness& witness) {
+  return static_cast<int>(witness.failed_nodes.size() + witness.failed_links.size());
 }
 
 /// Each bottleneck caps k at its number of failures, so the last one found is a narrowest. It replaces the witness.
 void find_largest_k(const Problem& problem, const Deadline& deadline, Result& result) {
-  const auto failures = [](const Witness& witness) {
-    return static_cast<int>(witness.failed_nodes.size() + witness.failed_links.size());
-  };
-  int k = result.witness ? failures(*result.witness) : static_cast<int>(problem.sites.size()) - 1;
+  int k = result.witness ? failures_in(*result.witness) : static_cast<int>(problem.sites.size()) - 1;
   while (k > 0) {
     const Instance instance(problem, {k, result.failures});
     Construction attempt = construct(instance, Neighbours(instance), deadline);
     if (attempt.design) break;
     if (!attempt.bottleneck) return;
-    k = failures(*attempt.bottleneck);
+    k = failures_in(*attempt.bottleneck);
     if (result.witness) result.witness = std::move(attempt.bottleneck);
   }
   result.largest_k = std::max(k, 0);
@@ -56,6 +51,8 @@ double search_seconds(const Problem& problem, double time_limit) {
 void add_components(const Tally& tally, Statistics& statistics) {
   for (std::size_t index = 0; index < part_names.size(); ++index) {
     const auto part = static_cast<Part>(index);
+    const bool only_for_needs = part == Part::arc || part == Part::lean || part == Part::dual_ascent;
+    if (only_for_needs && tally[part].calls == 0) continue;
     auto& group = part < Part::theta1 ? statistics.cuts : part < Part::lp ? statistics.reductions : statistics.other;
     group.push_back({std::string(part_names.at(index)), tally[part].calls, tally[part].found, tally[part].seconds});
   }
@@ -79,64 +76,79 @@ Solver::Solver(const Problem& problem, Options options, Settings settings)
     : options_(std::move(options)),
       settings_(std::move(settings)),
       deadline_(Deadline(search_seconds(problem, options_.time_limit)).or_when(options_.stop)),
-      instance_(problem, {options_.k, options_.failures}) {
-  result_.k = options_.k;
+      formulation_(problem, options_.k, options_.failures) {
+  result_.k = greatest_need(problem, options_.k);
   result_.failures = options_.failures;
   if (!options_.certificate.empty()) require_writable_path(options_.certificate);
-  if (!options_.checkpoint.empty()) checkpoint_.emplace(instance_, options_.checkpoint);
+  if (!options_.checkpoint.empty()) require_writable_path(options_.checkpoint);
 }
 
-void Solver::shrink() {
+// What can be told before a design is built. One k for all sites finds its bottleneck on the way to one.
+bool Solver::plainly_infeasible() {
+  const Instance& given = formulation_.given();
+  const Problem& problem = given.problem();
+  if (formulation_.general()) {
+    if (problem.best_effort) result_.unmet = find_unmet(problem, options_.k, options_.failures);
+    result_.witness = find_bottleneck(problem, options_.k, options_.failures);
+    if (!result_.witness) return false;
+    result_.largest_k = failures_in(*result_.witness);
+  } else {
+    if (!given.requirement().nodes_fail() || given.size() > result_.k) return false;
+    result_.reason = fmt::format("k = {} against node failures needs more than {} sites, and there are {}", result_.k,
+                                 result_.k, given.size());
+    find_largest_k(problem, deadline_, result_);
+  }
+  result_.status = Status::infeasible;
+  return true;
+}
+
+void Solver::derive(bool with_presolve) {
+  if (!with_presolve) return formulation_.derive(false);
   const Timed timed(tally_[Part::presolve]);
-  presolved_ = presolve(instance_, deadline_);
-  if (!presolved_) return;
-  given_ = std::exchange(instance_, instance_.reduced_to(presolved_->problem, cost_of(presolved_->settled)));
-  tally_[Part::presolve].found = given_->size() - instance_.size();
+  formulation_.derive(true, deadline_);
+  tally_[Part::presolve].found = formulation_.sites_presolved().value_or(0);
 }
 
 Construction Solver::construct_first() {
   const Timed timed(tally_[Part::construction]);
-  neighbours_.emplace(instance_);
-  if (instance_.size() < 2) return {Design{}, std::nullopt};
+  const Neighbours& neighbours = neighbours_.emplace(instance());
+  if (instance().size() < 2) return {Design{}, std::nullopt};
   // A quarter of a second more turns a makeshift design into a fair one.
-  return construct(instance_, *neighbours_, Deadline(deadline_.remaining() + 0.25).or_when(options_.stop));
+  const Deadline deadline = Deadline(deadline_.remaining() + 0.25).or_when(options_.stop);
+  if (!instance().requirement().needs) return construct(instance(), neighbours, deadline);
+  return {route_first_design(instance(), neighbours, formulation_.hint(), deadline), std::nullopt};
 }
 
 bool Solver::begin() {
-  const int n = instance_.size();
-  const Requirement requirement = instance_.requirement();
   const bool with_proof = !options_.certificate.empty();
+  if (plainly_infeasible()) return false;
+  // Certificates and checkpoints speak of an instance that can be derived again.
+  derive(options_.presolve && !with_proof && options_.checkpoint.empty());
+  if (!options_.checkpoint.empty()) checkpoint_.emplace(instance(), options_.checkpoint);
   const std::optional<Snapshot> saved = checkpoint_ ? checkpoint_->load(with_proof) : std::nullopt;
-  if (requirement.nodes_fail() && n <= requirement.k) {
-    result_.status = Status::infeasible;
-    result_.reason = fmt::format("k = {} against node failures needs more than {} sites, and there are {}",
-                                 requirement.k, requirement.k, n);
-    find_largest_k(instance_.problem(), deadline_, result_);
-    return false;
-  }
-  // Certificates and checkpoints speak of the user's own sites and links.
-  if (options_.presolve && !with_proof && !checkpoint_) shrink();
-  if (saved) neighbours_.emplace(instance_);
+  if (saved) neighbours_.emplace(instance());
   Construction first = saved ? Construction{saved->design, std::nullopt} : construct_first();
-  if (first.bottleneck && given_) {  // So must a witness.
-    instance_ = *std::exchange(given_, std::nullopt);
+  if (first.bottleneck && formulation_.general()) throw InternalError("the normal form lost every design");
+  if (first.bottleneck && formulation_.sites_presolved()) {  // A witness speaks of the user's own sites and links.
+    derive(false);
     first = construct_first();
     if (first.design) throw InternalError("the presolve lost every design");
   }
   if (first.bottleneck) {
     result_.status = Status::infeasible;
     result_.witness = std::move(first.bottleneck);
-    find_largest_k(instance_.problem(), deadline_, result_);
+    find_largest_k(instance().problem(), deadline_, result_);
   }
   if (!first.design) return false;
-  if (requirement.k == 1 || instance_.size() < 2) {
+  const Requirement& requirement = instance().requirement();
+  if (instance().size() < 2 || (requirement.needs ? cost_of(*first.design) == 0 : requirement.k == 1)) {
     obvious_optimum_ = std::move(first.design);
     return false;
   }
 
   if (saved) {
-    instance_.force(saved->forced);
-    search_.emplace(instance_, neighbours_.value(), settings_, std::move(*first.design));
+    formulation_.searched().force(saved->forced);
+    search_.emplace(instance(), neighbours_.value(), settings_, std::move(*first.design));
     search_->start_from(*saved);
   } else {
     start_afresh(std::move(*first.design), with_proof);
@@ -147,15 +159,17 @@ bool Solver::begin() {
 }
 
 void Solver::start_afresh(Design design, bool with_proof) {
-  const ForcedLinks forced = find_forced_links(instance_, neighbours_.value(), design, deadline_);
+  const ForcedLinks forced = instance().requirement().needs
+                                 ? ForcedLinks{}
+                                 : find_forced_links(instance(), neighbours_.value(), design, deadline_);
   Snapshot root;
   root.open.emplace_back();
   root.has_proof = with_proof;
   if (with_proof && !forced.links.empty())
-    root.proof.push_back(prove_forced(forced, instance_.size(), cost_of(design)));
-  instance_.force(forced.links);
+    root.proof.push_back(prove_forced(forced, instance().size(), cost_of(design)));
+  formulation_.searched().force(forced.links);
   root.design = without_links(std::move(design), forced.links);
-  search_.emplace(instance_, neighbours_.value(), settings_, root.design);
+  search_.emplace(instance(), neighbours_.value(), settings_, root.design);
   search_->start_from(root);
 }
 
@@ -172,7 +186,7 @@ void Solver::watch() {
 
 Progress Solver::progress() const {
   const Context& context = search_.value().context();
-  const Accounts accounts(instance_);
+  const Accounts accounts(instance());
   const double cost = context.incumbent.cost();
   const double bound = accounts.total_bound(std::min(cost, context.frontier.bound()));
   return {clock_.seconds(), accounts.total_cost(cost), bound, context.frontier.nodes(), context.frontier.open()};
@@ -203,32 +217,26 @@ void Solver::report() {
   if (options_.on_progress) options_.on_progress(now);
 }
 
-void Solver::state_result(const Design& chosen, double bound) {
-  require_design(instance_, chosen);
-  Design bought = all_bought(instance_, chosen);
-  const Instance& given = given_ ? *given_ : instance_;
-  if (given_) {
-    bought = all_bought(given, without_needless_free_links(given, presolved_.value().lift(bought)));
-    require_design(given, bought);
-  }
-  result_.links = given.always();
-  for (const Edge& link : bought) {
-    const bool listed = link.id < std::ssize(given.problem().links);
-    result_.links.push_back(listed ? given.problem().links[link.id] : Link{link.u, link.v, link.cost, false});
-  }
-  const Accounts accounts(instance_);
+// Returns the candidates that are bought.
+Design Solver::state_result(const Design& chosen, double bound) {
+  const Instance& given = formulation_.given();
+  Design bought = formulation_.lift(chosen);
+  result_.links = links_of(given, bought);
+  const Accounts accounts(instance());
   const double cost = cost_of(chosen);
   const bool proved = cost - bound <= accounts.optimal_gap(cost);
-  result_.cost = accounts.total_cost(cost);
-  result_.bound = accounts.total_bound(std::min(bound, cost));
+  // The way back from a general problem's design may drop links.
+  result_.cost = formulation_.general() ? cost_of(bought) + given.offset() : accounts.total_cost(cost);
+  result_.bound = std::min(accounts.total_bound(std::min(bound, cost)), *result_.cost);
   result_.status = proved ? Status::optimal : Status::feasible;
   result_.gap = proved && result_.cost == 0 ? 0 : gap_between(*result_.cost, *result_.bound);
-  if (!instance_.requirement().nodes_fail() && options_.k > 1)
+  if (!formulation_.general() && !given.requirement().nodes_fail() && result_.k > 1)
     result_.cut_nodes = cut_nodes(given.size(), result_.links);
+  return bought;
 }
 
 Result Solver::finish() {
-  const Accounts accounts(instance_);
+  const Accounts accounts(instance());
   Snapshot end;
   Statistics& statistics = result_.statistics;
   const auto save = [&](auto write) {  // A full disk must not cost the result.
@@ -247,9 +255,8 @@ Result Solver::finish() {
     if (end.root_bound) statistics.root_bound = accounts.total_bound(std::min(*end.root_bound, cost_of(end.design)));
   }
   if (search_ || obvious_optimum_) {
-    end.design = without_needless_free_links(instance_, obvious_optimum_.value_or(end.design));
-    state_result(end.design, search_ ? search_->context().frontier.bound() : cost_of(end.design));
-    end.design = all_bought(instance_, std::move(end.design));
+    const Design chosen = obvious_optimum_.value_or(end.design);
+    end.design = state_result(chosen, search_ ? search_->context().frontier.bound() : cost_of(chosen));
     if (result_.status == Status::feasible && end.open.empty()) {
       result_.reason = "the LP solver could not settle a subproblem, so the design is not proved optimal";
     }
@@ -261,7 +268,7 @@ Result Solver::finish() {
   }
   add_components(tally_, statistics);
   if (!options_.certificate.empty()) {
-    save([&] { write_atomically(options_.certificate, certificate_text(instance_, result_, end)); });
+    save([&] { write_atomically(options_.certificate, certificate_text(formulation_, result_, end)); });
   }
   result_.seconds = clock_.seconds();
   return std::move(result_);

@@ -8,8 +8,8 @@
 #include "heuristics/construction.hpp"
 #include "kconnect/options.hpp"
 #include "kconnect/result.hpp"
-#include "presolve/presolved.hpp"
 #include "search/checkpoint.hpp"
+#include "search/formulation.hpp"
 #include "search/search.hpp"
 
 namespace kconnect {
@@ -32,26 +32,26 @@ class Solver {
   [[nodiscard]] bool should_stop() const;
   Result finish();
 
-  [[nodiscard]] const Instance& instance() const { return instance_; }
+  /// The one that is searched, after begin().
+  [[nodiscard]] const Instance& instance() const { return formulation_.searched(); }
   [[nodiscard]] const Deadline& deadline() const { return deadline_; }
   [[nodiscard]] Search& search() { return search_.value(); }
 
  private:
-  void shrink();
+  bool plainly_infeasible();
+  void derive(bool with_presolve);
   Construction construct_first();
   void start_afresh(Design design, bool with_proof);
   [[nodiscard]] Progress progress() const;
   [[nodiscard]] bool gap_reached() const;
   void report();
-  void state_result(const Design& chosen, double bound);
+  Design state_result(const Design& chosen, double bound);
 
   Stopwatch clock_;
   Options options_;
   Settings settings_;
   Deadline deadline_;
-  std::optional<Presolved> presolved_;
-  std::optional<Instance> given_;  ///< Set if the instance that is searched is the presolved one.
-  Instance instance_;
+  Formulation formulation_;
   std::optional<Neighbours> neighbours_;
   std::optional<Checkpoint> checkpoint_;
   std::optional<Search> search_;

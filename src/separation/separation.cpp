@@ -40,13 +40,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
     tally_[Part::pool].found += std::ssize(round.violated);
   }
 
-  // The sweeps find most violated cuts at a fraction of the flows' cost, but only the flows can say that there is none.
-  const bool integral = support.integral();
-  if (!integral) run(Part::cut, sweep, round);
-  const bool flows_first = integral || flows_.due();
-  if (flows_first) separate_exactly(round);
-  if (!round.over() && (!integral || !round.violated.empty())) separate_beyond_cuts(round);
-  if (!flows_first && round.violated.empty()) separate_exactly(round);
+  support.requirement.needs ? separate_for_needs(round) : separate_for_one_k(round);
 
   fractional_cuts_.clear();
   std::copy_if(round.tight.begin(), round.tight.end(), std::back_inserter(fractional_cuts_),
@@ -64,6 +58,28 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
   if (2 * taken[Part::partition].found > std::ssize(rows)) partition_ = {};
   if (taken[Part::sp].found > 0) sp_ = {};
   return rows;
+}
+
+// The sweeps find most violated cuts at a fraction of the flows' cost, but only the flows can say that there is none.
+void Separation::separate_for_one_k(Round& round) {
+  const bool integral = round.support.integral();
+  if (!integral) run(Part::cut, sweep, round);
+  const bool flows_first = integral || flows_.due();
+  if (flows_first) separate_exactly(round);
+  if (!round.over() && (!integral || !round.violated.empty())) separate_beyond_cuts(round);
+  if (!flows_first && round.violated.empty()) separate_exactly(round);
+}
+
+void Separation::separate_for_needs(Round& round) {
+  const Requirement& requirement = round.support.requirement;
+  run(Part::lean, separate_lean_rows, round);
+  if (requirement.oriented()) run(Part::arc, separate_arc_cuts, round);
+  if (requirement.nodes_fail()) {
+    run(Part::node, separate_need_cuts, round);
+  } else if (!requirement.oriented()) {
+    run(Part::cut, separate_need_cuts, round);
+  }
+  if (!requirement.oriented() && !round.support.integral()) separate_by_parity(round);
 }
 
 void Separation::separate_exactly(Round& round) {
@@ -91,6 +107,10 @@ void Separation::separate_beyond_cuts(Round& round) {
   if (families_.sp && requirement.across() % 2 == 1 && sp_.due()) run(Part::sp, separate_sp_partitions, round);
   if (f) run(Part::f, separate_f_partitions, round);
   if (partition) run(Part::partition, separate_partitions, round);
+  separate_by_parity(round);
+}
+
+void Separation::separate_by_parity(Round& round) {
   if (!families_.parity) return;
   round.blurred = &trail_.follow(round.support);
   if (std::ssize(round.violated) < round.wanted) run(Part::parity, separate_parity, round);

@@ -48,6 +48,9 @@ class Separation {
   };
 
   void run(Part part, void (*separator)(Round&), Round& round);
+  void separate_for_one_k(Round& round);
+  void separate_for_needs(Round& round);
+  void separate_by_parity(Round& round);
   void separate_exactly(Round& round);
   void separate_beyond_cuts(Round& round);
   void reduce_support(Round& round);

@@ -22,6 +22,14 @@ void separate_partitions(Round& round);
 /// Combines the round's tight rows.
 void separate_parity(Round& round);
 
+// With Needs.
+
+/// Exact, for the cuts and node cuts on links. On arcs, exact for the node cuts once no directed cut is violated.
+void separate_need_cuts(Round& round);
+/// Exact, for the directed cuts.
+void separate_arc_cuts(Round& round);
+void separate_lean_rows(Round& round);
+
 /// The sets Z of the tightest node cuts, at most `count`, those with the most links first.
 std::vector<std::vector<int>> tight_failed_sets(const Round& round, int least_size, int count);
 

@@ -7,6 +7,7 @@
 
 #include "kconnect/options.hpp"
 #include "kconnect/problem.hpp"
+#include "model/needs.hpp"
 
 namespace kconnect::campaign {
 
@@ -30,6 +31,7 @@ struct Case {
   std::vector<Run> runs;
 
   [[nodiscard]] int sites() const { return static_cast<int>(problem.sites.size()); }
+  [[nodiscard]] bool general() const { return !is_plain(problem, k, failures) || greatest_need(problem, k) != k; }
 };
 
 }  // namespace kconnect::campaign

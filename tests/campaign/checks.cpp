@@ -5,6 +5,7 @@
 #include <set>
 #include <tuple>
 
+#include "graph/survival.hpp"
 #include "kconnect/check.hpp"
 
 namespace kconnect::campaign {
@@ -36,7 +37,9 @@ void check_design(const Case& tried, const std::vector<Link>& offered, const Res
   check_links_on_offer(offered, result.links);
   Problem design = tried.problem;
   design.links = result.links;
-  require(check(design, tried.k, tried.failures).holds, "the design does not survive");
+  require(tried.general() ? !find_breach(tried.problem, result.links, tried.k, tried.failures)
+                          : check(design, tried.k, tried.failures).holds,
+          "the design does not survive");
 
   const Bill bill(result.links);
   const long double error = rounding(tried.problem, offered, bill);
@@ -68,8 +71,8 @@ void check_witness(const Case& tried, const std::vector<Link>& offered, const Wi
 }
 
 void check_infeasible(const Case& tried, const std::vector<Link>& offered, const Result& result) {
-  if (result.witness) return check_witness(tried, offered, *result.witness);
-  require(tried.failures == Failures::node && tried.sites() <= tried.k && !result.reason.empty(),
+  if (result.witness) return (tried.general() ? check_general_witness : check_witness)(tried, offered, *result.witness);
+  require(tried.failures == Failures::node && tried.sites() <= result.k && !result.reason.empty(),
           "infeasible without a witness or a reason");
 }
 
@@ -105,6 +108,7 @@ void check_result(const Case& tried, const std::vector<Link>& offered, const Res
           "the status does not go with the cost, the bound or the gap");
   require(result.unsaved.empty(), "a file was not saved");
   if (has_design) check_design(tried, offered, result);
+  check_unmet(tried, offered, result);
   if (infeasible) check_infeasible(tried, offered, result);
 }
 

@@ -44,6 +44,11 @@ long double tolerance(long double rounding, long double choice);
 /// `offered` is every_link() of the problem.
 void check_result(const Case& tried, const std::vector<Link>& offered, const Result& result);
 
+/// Its failures can happen, and cut each of its sites off from what that site is owed.
+void check_general_witness(const Case& tried, const std::vector<Link>& offered, const Witness& witness);
+/// Each unmet site has such a witness, and all other sites can be served.
+void check_unmet(const Case& tried, const std::vector<Link>& offered, const Result& result);
+
 /// No result's bound exceeds another's cost.
 void check_agreement(const Case& tried, const std::vector<Link>& offered, const std::vector<Result>& results);
 

@@ -9,6 +9,14 @@ namespace {
 
 using testing::Enumeration;
 
+/// Of designs made of these links.
+Enumeration enumerate(const Case& tried, const std::vector<Link>& links) {
+  if (is_plain(tried.problem, tried.k, tried.failures)) {
+    return {tried.sites(), links, greatest_need(tried.problem, tried.k), tried.failures};
+  }
+  return {tried.problem, links, tried.k, tried.failures};
+}
+
 bool survives_without(const Enumeration& links, std::size_t index) {
   return links.survives(links.everything() & ~(Enumeration::Design{1} << index));
 }
@@ -24,7 +32,7 @@ long double unavoidable_cost(const Enumeration& designs, const std::vector<Link>
 }
 
 void check_survives_with_no_needless_link(const Case& tried, const std::vector<Link>& links) {
-  const Enumeration design(tried.sites(), links, tried.k, tried.failures);
+  const Enumeration design = enumerate(tried, links);
   require(design.survives(design.everything()), "the design does not survive every failure");
   for (std::size_t index = 0; index < links.size(); ++index) {
     const Link& link = links[index];
@@ -35,8 +43,12 @@ void check_survives_with_no_needless_link(const Case& tried, const std::vector<L
 
 void check_largest_k(const Case& tried, const std::vector<Link>& offered, const Result& result) {
   int largest = 0;
-  for (int k = 1; k < tried.k; ++k) {
-    const Enumeration all(tried.sites(), offered, k, tried.failures);
+  for (int k = 1; k < result.k; ++k) {
+    Case capped = tried;
+    for (Site& site : capped.problem.sites) site.need = std::min(site.need.value_or(tried.k), k);
+    const bool plain = is_plain(tried.problem, tried.k, tried.failures);
+    const Enumeration all =
+        plain ? enumerate(capped, offered) : Enumeration(capped.problem, offered, k, tried.failures);
     if (all.survives(all.everything())) largest = k;
   }
   require(result.largest_k == largest, "the largest k is wrong: it is {}", largest);
@@ -53,7 +65,7 @@ bool quick_to_enumerate(const Case& tried, const std::vector<Link>& offered) {
 }
 
 void check_by_enumeration(const Case& tried, const std::vector<Link>& offered, const std::vector<Result>& results) {
-  const Enumeration designs(tried.sites(), offered, tried.k, tried.failures);
+  const Enumeration designs = enumerate(tried, offered);
   const std::optional<long double> optimum = designs.optimum();
   for (const Result& result : results) {
     if (result.status == Status::unknown) continue;

@@ -85,6 +85,36 @@ Problem draw_problem(int k, Generator& random) {
   return problem;
 }
 
+/// Relays, dead ends and bridges matter most where links are few.
+Problem draw_sparse(Generator& random) {
+  const int sites = random.chance(0.7) ? random.between(3, 9) : random.between(10, 60);
+  const Costs costs = draw_costs(random);
+  Problem problem = random.listed(sites, random.pick({2.0, 3.0, 4.0, 5.0}) / (sites - 1), costs);
+  for (int site = 1; site < sites && random.chance(0.95); ++site)
+    random.add_links(problem, 1, costs, random.chance(0.2));
+  return problem;
+}
+
+void draw_requirement(Case& drawn, Generator& random) {
+  if (random.chance(0.8)) drawn.k = random.pick({1, 2, 2});
+  if (random.chance(0.6)) drawn.problem = draw_sparse(random);
+  const double relays = random.pick({0.0, 0.3, 0.5, 0.7});
+  const double stated = random.pick({0.0, 0.5, 1.0});
+  const double supplies = random.pick({0.0, 0.0, 0.15, 0.4});
+  const double reliable = random.pick({0.0, 0.0, 0.2, 0.7});
+  const int most = drawn.k + (random.chance(0.05) ? 1 : 0);
+  for (Site& site : drawn.problem.sites) {
+    if (random.chance(stated)) site.need = random.between(1, most);
+    if (random.chance(relays)) site.need = 0;
+    site.supply = random.chance(supplies);
+    site.reliable = random.chance(reliable);
+  }
+  drawn.problem.best_effort = most <= 2 && random.chance(0.4);
+  // The presolve is held against the certificate.
+  if (drawn.runs.size() == 1) drawn.runs.emplace_back().certified = false;
+  drawn.runs.back().options.threads = 1;
+}
+
 Stop draw_stop(Generator& random) {
   const double kind = random.fraction();
   if (kind < 0.05) return {.time_limit = 0};
@@ -121,6 +151,7 @@ Case generate(std::uint32_t seed) {
   drawn.problem = draw_problem(drawn.k, random);
   drawn.runs.push_back(draw_run(true, random));
   if (random.chance(0.3)) drawn.runs.push_back(draw_run(false, random));
+  if (random.chance(0.35)) draw_requirement(drawn, random);
   return drawn;
 }
 

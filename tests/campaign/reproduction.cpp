@@ -109,6 +109,22 @@ std::string add_problem(const Problem& problem, Reproduction& to) {
   return arguments + " --existing built.csv";
 }
 
+/// Adds the table of needs, and returns the arguments for the requirement.
+std::string add_requirement(const Case& shown, Reproduction& to) {
+  std::string arguments = shown.problem.best_effort ? " --best-effort" : "";
+  std::string needs = "name,need\n";
+  for (int number = 1; const Site& site : shown.problem.sites) {
+    needs += fmt::format("{},{}\n", number, site.need.value_or(shown.k));
+    if (site.supply) arguments += fmt::format(" --supply {}", number);
+    if (site.reliable) arguments += fmt::format(" --reliable {}", number);
+    ++number;
+  }
+  if (std::ranges::none_of(shown.problem.sites, [](const Site& site) { return site.need.has_value(); }))
+    return arguments;
+  to.files["needs.csv"] = needs;
+  return arguments + " --serve needs.csv --k-column need";
+}
+
 std::string run_arguments(const Options& options) {
   std::string text = fmt::format(" --threads {}", options.threads);
   if (options.seed != 0) text += fmt::format(" --seed {}", options.seed);
@@ -141,6 +157,7 @@ void add_run(const std::string& problem, const Run& run, Reproduction& to) {
 Reproduction::Reproduction(const Case& shown) {
   std::string problem = fmt::format("{} -k {}", add_problem(shown.problem, *this), shown.k);
   if (shown.failures == Failures::link) problem += " --failures link";
+  problem += add_requirement(shown, *this);
   for (const Run& run : shown.runs) add_run(problem, run, *this);
 }
 

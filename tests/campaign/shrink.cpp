@@ -85,10 +85,21 @@ void add_problem_steps(const Case& from, Steps& steps) {
   }
 }
 
+void add_requirement_steps(const Case& from, Steps& steps) {
+  if (from.problem.best_effort) steps.emplace_back([](Case& to) { to.problem.best_effort = false; });
+  for (int index = 0; index < from.sites(); ++index) {
+    const Site& site = from.problem.sites[index];
+    if (site.supply) steps.emplace_back([=](Case& to) { to.problem.sites[index].supply = false; });
+    if (site.reliable) steps.emplace_back([=](Case& to) { to.problem.sites[index].reliable = false; });
+    if (site.need) steps.emplace_back([=](Case& to) { to.problem.sites[index].need.reset(); });
+  }
+}
+
 Steps steps_from(const Case& from) {
   Steps steps;
   add_run_steps(from, steps);
   add_problem_steps(from, steps);
+  add_requirement_steps(from, steps);
   return steps;
 }
 

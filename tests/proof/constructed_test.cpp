@@ -244,7 +244,7 @@ TEST(Constructed, AFileThatIsNoCertificateIsAnError) {
     expect_outcome(outcome(prism(), by_f_partitions.substr(0, length)), "error", "proof.json is truncated");
   }
   for (const Edit& edit :
-       std::vector<Edit>{{R"("format": 1)", R"("format": 2)", R"(only "format": 1)"},
+       std::vector<Edit>{{R"("format": 1)", R"("format": 3)", R"(only "format": 1)"},
                          {R"("format": 1)", R"("k": 2)", "a key is repeated"},
                          {R"("k": 2)", R"("k": 2.5)", R"("k" needs integers)"},
                          {R"("k": 2)", R"("k": 4294967298)", R"("k" needs integers)"},

@@ -46,13 +46,8 @@ std::vector<Link> every_link(const Problem& problem) {
   return links;
 }
 
-Enumeration::Enumeration(int sites, std::vector<Link> links, int k, Failures failures)
-    : sites_(sites),
-      links_(std::move(links)),
-      k_(k),
-      enough_sites_(failures == Failures::link || sites > k),
-      stars_(sites),
-      cheapest_first_(links_.size()) {
+Enumeration::Enumeration(int sites, std::vector<Link> links)
+    : sites_(sites), links_(std::move(links)), stars_(sites), cheapest_first_(links_.size()) {
   if (links_.size() > 64) throw std::length_error("too many links to enumerate");
   std::iota(cheapest_first_.begin(), cheapest_first_.end(), 0);
   std::sort(cheapest_first_.begin(), cheapest_first_.end(),
@@ -61,6 +56,12 @@ Enumeration::Enumeration(int sites, std::vector<Link> links, int k, Failures fai
     stars_[links_[index].source] |= bit(index);
     stars_[links_[index].target] |= bit(index);
   }
+}
+
+Enumeration::Enumeration(int sites, std::vector<Link> links, int k, Failures failures)
+    : Enumeration(sites, std::move(links)) {
+  k_ = k;
+  enough_sites_ = failures == Failures::link || sites > k;
   if (failures == Failures::link) {
     add_cuts(0, k);
     return;
@@ -71,16 +72,26 @@ Enumeration::Enumeration(int sites, std::vector<Link> links, int k, Failures fai
   }
 }
 
-void Enumeration::add_cuts(unsigned failed, int needed) {
+Enumeration::Design Enumeration::between(unsigned side, unsigned other_side) const {
   const auto odd_ends_in = [&](unsigned set) {
     Design links = 0;
     for (; set != 0; set &= set - 1) links ^= stars_[std::countr_zero(set)];
     return links;
   };
+  return odd_ends_in(side) & odd_ends_in(other_side);
+}
+
+int Enumeration::count(Design links) const {
+  int total = std::popcount(links);
+  for (const Design bundle : bundles_) total -= std::max(std::popcount(links & bundle) - 1, 0);
+  return total;
+}
+
+void Enumeration::add_cuts(unsigned failed, int needed) {
   const unsigned alive = ((1U << sites_) - 1) & ~failed;
   const unsigned but_first = alive & (alive - 1);
   for (unsigned side = but_first; side != 0; side = (side - 1) & but_first) {
-    cuts_.push_back({odd_ends_in(side) & odd_ends_in(alive & ~side), needed});
+    cuts_.push_back({between(side, alive & ~side), needed});
   }
 }
 
@@ -90,7 +101,7 @@ Enumeration::Design Enumeration::everything() const {
 
 bool Enumeration::survives(Design design) const {
   return enough_sites_ && std::all_of(cuts_.begin(), cuts_.end(),
-                                      [&](const Cut& cut) { return std::popcount(cut.links & design) >= cut.needed; });
+                                      [&](const Cut& cut) { return count(cut.links & design) >= cut.needed; });
 }
 
 std::optional<long double> Enumeration::optimum() const {
@@ -127,7 +138,7 @@ void Enumeration::search(Design taken, Design open, long double cost, long doubl
   if (cost + degree_bound(taken, open) >= best) return;
   std::optional<Design> choices;
   const auto consider = [&](Design links, int needed) {
-    if (std::popcount(links & taken) >= needed) return;
+    if (count(links & taken) >= needed) return;
     if (!choices || std::popcount(links & open) < std::popcount(*choices)) choices = links & open;
   };
   for (const Design star : stars_) consider(star, k_);

@@ -21,6 +21,8 @@ class Enumeration {
   using Design = std::uint64_t;  ///< Bit i stands for link i.
 
   Enumeration(int sites, std::vector<Link> links, int k, Failures failures);
+  /// Under the problem's needs, supplies, reliable sites and best effort. `k` is the need of a site that states none.
+  Enumeration(const Problem& problem, std::vector<Link> links, int k, Failures failures);
 
   [[nodiscard]] Design everything() const;
   [[nodiscard]] bool survives(Design design) const;
@@ -33,14 +35,20 @@ class Enumeration {
     int needed = 0;
   };
 
+  Enumeration(int sites, std::vector<Link> links);
+  [[nodiscard]] Design between(unsigned side, unsigned other_side) const;
+  [[nodiscard]] int count(Design links) const;
   void add_cuts(unsigned failed, int needed);
+  void add_needed_cuts(const Problem& problem, int k, unsigned failed);
+  void add_owed_cuts(const Problem& problem, int k, unsigned failed, const Link* failed_link, bool with_parallel);
   [[nodiscard]] long double degree_bound(Design taken, Design open) const;
   void search(Design taken, Design open, long double cost, long double& best) const;
 
   int sites_;
   std::vector<Link> links_;
-  int k_;
-  bool enough_sites_;
+  int k_ = 0;  // Of every site.
+  bool enough_sites_ = true;
+  std::vector<Design> bundles_;  // Parallel links that fail as one.
   std::vector<Cut> cuts_;
   std::vector<Design> stars_;
   std::vector<int> cheapest_first_;

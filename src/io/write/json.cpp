@@ -85,12 +85,24 @@ void add_verdict(Json& json, const CheckResult& result) {
   json["connectivity"] = result.connectivity;
 }
 
-void add_explanation(Json& json, const Document& document) {
-  if (const auto& witness = document.witness) {
-    json["witness"] = {{"failed_nodes", named(document, witness->failed_nodes)},
-                       {"failed_links", named(document, witness->failed_links)},
-                       {"cut_off", named(document, witness->cut_off)}};
+Json json_witness(const Document& document, const Witness& witness) {
+  return {{"failed_nodes", named(document, witness.failed_nodes)},
+          {"failed_links", named(document, witness.failed_links)},
+          {"cut_off", named(document, witness.cut_off)}};
+}
+
+Json json_unmet(const Document& document, const std::vector<Unmet>& unmet) {
+  Json list = Json::array();
+  for (const auto& [site, need, witness] : unmet) {
+    list.push_back({{"site", document.name(site)}, {"need", need}, {"witness", json_witness(document, witness)}});
   }
+  return list;
+}
+
+void add_explanation(Json& json, const Document& document) {
+  if (document.witness) json["witness"] = json_witness(document, *document.witness);
+  if (document.solved != nullptr && document.problem->best_effort)
+    json["unmet"] = json_unmet(document, document.solved->unmet);
   if (!document.reason.empty()) json["reason"] = document.reason;
   json["cut_nodes"] = named(document, document.cut_nodes);
   if (document.checked != nullptr) json["bridges"] = named(document, document.checked->bridges);

@@ -1,0 +1,48 @@
+// For needs up to 2: drops the links that no design better than the best one known can have. A design with the arc uv
+// costs at least dual ascent's bound, plus the reduced costs of that arc, of a path from the root to u, and of a path
+// from v to a served site. The arcs that the ascent has paid for also lead the search for a good design.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <vector>
+
+#include "graph/dual_ascent.hpp"
+#include "heuristics/random.hpp"
+#include "presolve/relays/residue.hpp"
+
+namespace kconnect::relays {
+
+class BoundReduction {
+ public:
+  /// Gives a good design of a smaller residue, in its first links.
+  using Solve = std::function<std::vector<int>(Residue&)>;
+
+  /// Keeps a reference to the residue. `solve` may be empty.
+  BoundReduction(Residue& residue, Solve solve);
+
+  /// Each call tries another root.
+  void apply(const Deadline& deadline);
+
+  /// The best design so far, in first links; empty if there is none.
+  [[nodiscard]] const std::vector<int>& best() const { return best_; }
+  /// Links of the residue that are a design, and as near to that one as can be found. Empty if time runs out.
+  std::vector<int> recover_best(const Deadline& deadline);
+  /// The best design's cost less the last bound.
+  [[nodiscard]] double gap() const { return gap_; }
+
+ private:
+  std::vector<int> follow(const std::vector<char>& preferred, const Deadline& deadline);
+  std::vector<int> recombine(const std::vector<char>& among, const Deadline& deadline);
+  double note(const std::vector<int>& design);
+  void drop_dear_links(const DualAscent& ascent, int root, const std::vector<int>& design);
+
+  Residue& residue_;
+  Solve solve_;
+  Random random_{1};
+  std::vector<int> best_;
+  double best_cost_ = std::numeric_limits<double>::infinity();  // With the settled links.
+  double gap_ = std::numeric_limits<double>::infinity();
+};
+
+}  // namespace kconnect::relays
