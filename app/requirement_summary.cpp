@@ -101,9 +101,9 @@ void print_remedies(const Problem& problem, const Result& result) {
     print_line(fmt::format("hint: the only supply can itself fail; --reliable {} says that it does not",
                            problem.sites[supplies[0]].name));
   }
-  if (problem.best_effort) return;
-  print_line(fmt::format("hint: {}--best-effort protects whatever can be protected, and lists the rest",
-                         result.k > 2 ? "with needs up to 2, " : ""));
+  if (!problem.best_effort && result.k <= 2) {
+    print_line("hint: --best-effort protects whatever can be protected, and lists the rest");
+  }
 }
 
 }  // namespace kconnect::cli
