@@ -1,4 +1,4 @@
-#include "read/reading.hpp"
+#include "read/maps.hpp"
 
 namespace kconnect::testing {
 namespace {
@@ -98,22 +98,11 @@ TEST_F(ReadGraph, FaultsNameTheLineAndTheCause) {
   EXPECT_TRUE(refuses(replaced(graphml_pair, ">C<", ">&#xD800;<"), {"line 9", "Unicode"}));
   EXPECT_TRUE(refuses(std::string("<!DOCTYPE g [<!ENTITY a \"b\">]>") + graphml_pair, {"entities"}));
   EXPECT_TRUE(refuses("<graphml><graph><hyperedge/></graph></graphml>", {"hyperedge"}));
-  EXPECT_TRUE(refuses("<kml/>", {"kml", "GraphML"}));
+  EXPECT_TRUE(refuses("<svg/>", {"svg", "GraphML"}));
   EXPECT_TRUE(refuses(replaced(gml_pair, "id 1", "id 0"), {"line 5", "ambiguous"}));
   EXPECT_TRUE(refuses(replaced(gml_pair, "id 1", ""), {"line 4", "no id"}));
   EXPECT_TRUE(refuses(replaced(gml_pair, "\"C\" ]", "\"C\""), {"line 5", "\"]\""}));
   EXPECT_TRUE(refuses(replaced(gml_pair, "weight 2.5", "weight NAN"), {"line 5", "NAN"}));
-}
-
-std::string feature(const std::string& type, const std::string& coordinates, const std::string& properties = "") {
-  return R"({"type": "Feature", "properties": {)" + properties + R"(}, "geometry": {"type": ")" + type +
-         R"(", "coordinates": )" + coordinates + "}}";
-}
-
-std::string collection(std::initializer_list<std::string> features) {
-  std::string text = R"({"type": "FeatureCollection", "features": [)";
-  for (const std::string& one : features) text += (text.ends_with('[') ? "\n" : ",\n") + one;
-  return text + "]}";
 }
 
 TEST_F(ReadJson, LinesFindTheirSitesByNameOrPlace) {

@@ -49,7 +49,7 @@ TEST_F(ReadText, XmlDeclaresItsEncoding) {
 
 TEST_F(ReadText, WhatIsNotTextIsNamed) {
   EXPECT_TRUE(refuses("", {"input", "empty"}));
-  EXPECT_TRUE(refuses("PK\x03\x04rest", {"save the sheet as CSV"}));
+  EXPECT_TRUE(refuses("PK\x03\x04rest", {"zip archive"}));
   EXPECT_TRUE(refuses("\x1F\x8B\x08", {"gzip"}));
   EXPECT_TRUE(refuses("source,target,cost\na,b\0,1\n"s, {"line 2", "zero byte"}));
   EXPECT_THROW(read(folder / "absent.csv"), InputError);

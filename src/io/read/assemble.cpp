@@ -8,6 +8,12 @@
 
 #include "io/read/columns.hpp"
 #include "io/read/gather.hpp"
+#include "io/read/geo/coordinates.hpp"
+#include "io/read/geo/join.hpp"
+#include "io/read/geo/layer_choice.hpp"
+#include "io/read/geo/snap_distance.hpp"
+#include "io/read/geo/snap_ends.hpp"
+#include "io/read/gzip.hpp"
 #include "io/read/metric_choice.hpp"
 #include "io/read/pricing.hpp"
 #include "io/read/repeats.hpp"
@@ -70,24 +76,30 @@ Input assemble(Files files, Context& context) {
   Network& main = files.main;
   require_named_columns(context, main.file);
   require_conditions_met(context, main.file);
+  require_named_layers(context, main.file);
   const bool has_only_sites = main.links.empty() && !main.only_listed;
   for (Network* network : files.all()) remove_left_out(*network);
+  settle_coordinates(files, context);
+  main.snap = snap_distance(main, context);
+  snap_ends(files, context);
 
   SiteIndex index(main, context);
   std::vector<ResolvedLink> links = gather_links(files, index, context);
   recognise_degrees(main, index.sites(), links);
+  join_lines(index, links, main, context);
   drop_loops(links, index, context);
-  apply_requirement(files, index, context);
+  apply_requirement(files, index, links, context);
 
   Problem problem;
   problem.sites = std::move(index).finish();
   if (problem.sites.empty() && !main.from_objects) fail(main.file, 0, fmt::format("this {} has no sites", main.format));
   const bool has_title = !main.title.empty() || main.from_objects;
-  problem.name = printable(has_title ? main.title : std::filesystem::path(main.file).stem().string());
+  problem.name = printable(has_title ? main.title : std::filesystem::path(without_gz(main.file)).stem().string());
   problem.all_pairs = !files.candidates && (options.complete || options.augment || main.complete || has_only_sites);
   problem.max_length = options.max_length;
   problem.best_effort = options.best_effort;
   const std::string metric = choose_metric(problem, main, context);
+  if (problem.geographic == (main.coordinates == Coordinates::degrees)) problem.crs = main.crs;
   const std::string costs = price_links(problem, links, main, metric, context);
   settle_duplicates(links, problem, context);
   list_circuits(std::move(links), problem);

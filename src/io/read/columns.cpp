@@ -32,10 +32,12 @@ constexpr std::array<Vocabulary, 13> vocabularies = {{
      "latitude lat latitud breitengrad breite y ycoord ycoordinate coordy posy northing graphicsy stoplat"},
     {&ReadOptions::source_column, "--source-column",
      "source from bus0 src sourceid fromid sourcenode fromnode frombus fromsite node1 site1 nodea sitea origin source "
-     "origin source src bus1 node0 end1 von start u a fromnodeid initnode fromstopid fromjunction hvbus"},
+     "origin source src bus1 node0 end1 von start u a fromnodeid initnode fromstopid fromjunction hvbus "
+     "startnodeid startnode startid startnodename startname fromnodename fromname sourcename startsite aend fnode"},
     {&ReadOptions::target_column, "--target-column",
      "target to bus1 dst targetid toid targetnode tonode tobus tosite node2 site2 nodeb siteb destination destination "
-     "dest dest dest bus2 node1 end2 nach end v b tonodeid termnode tostopid tojunction lvbus"},
+     "dest dest dest bus2 node1 end2 nach end v b tonodeid termnode tostopid tojunction lvbus "
+     "endnodeid endnode endid endnodename endname tonodename toname targetname endsite zend tnode"},
     {&ReadOptions::cost_column, "--cost-column",
      "cost costs price kosten preis weight length distance dist len lange laenge entfernung km miles w"},
     {&ReadOptions::existing_column, "--existing-column", "existing built exists isexisting isbuilt"},
@@ -195,6 +197,11 @@ bool means_degrees(const Column& column) {
                   "longitude lon lng long longitud langengrad laengengrad lange laenge latitude lat latitud "
                   "breitengrad breite stoplon stoplat") ||
          column.word.find("longitude") != std::string::npos || column.word.find("latitude") != std::string::npos;
+}
+
+bool is_newly_known_source(const Column& column) {
+  const std::vector<std::string_view>& words = words_of(Field::source);
+  return std::find(std::ranges::find(words, "fromnodeid"), words.end(), column.word) != words.end();
 }
 
 bool means_length(const Column& column) {

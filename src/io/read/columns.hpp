@@ -52,6 +52,8 @@ class Columns {
 
 bool means_degrees(const Column& column);
 bool means_length(const Column& column);
+/// Whether it is a title for a link's source that release 0.1 passed over.
+bool is_newly_known_source(const Column& column);
 
 /// Whether an option gives some column by its position.
 bool has_numbered_column(const ReadOptions& options);

@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "io/read/formats.hpp"
+#include "io/read/geo/lines.hpp"
+#include "io/read/geo/wkt_column.hpp"
 #include "io/read/matrix.hpp"
 #include "io/read/number.hpp"
 #include "io/read/records.hpp"
@@ -55,7 +57,9 @@ bool is_totals_row(const Row& last, const Records& others, TableKind kind) {
 class ListReader {
  public:
   ListReader(const Text& text, const TableLayout& layout, Context& context)
-      : network_(text, layout.kind == TableKind::links ? "link list" : "site list"),
+      : network_(text, layout.kind == TableKind::links    ? "link list"
+                       : layout.kind == TableKind::shapes ? "table of geometry"
+                                                          : "site list"),
         context_(&context),
         layout_(layout),
         scanner_(text, layout.dialect) {
@@ -72,7 +76,11 @@ class ListReader {
   }
 
   Network read() && {
-    layout_.kind == TableKind::links ? read_links() : read_sites();
+    if (layout_.kind == TableKind::shapes) {
+      read_drawn_rows(records_, network_, *context_);
+    } else {
+      layout_.kind == TableKind::links ? read_links() : read_sites();
+    }
     return std::move(network_);
   }
 
@@ -147,6 +155,10 @@ class ListReader {
       return true;
     });
     network_.naming = Naming::open;
+    const auto is_drawn = [](const ListedLink& link) { return !link.route.empty(); };
+    if (context_->role == Role::network && std::ranges::any_of(network_.links, is_drawn) && context_->corrects()) {
+      place_sites_by_lines({}, false, network_, *context_);
+    }
   }
 
   void read_sites() {

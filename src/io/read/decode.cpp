@@ -33,11 +33,11 @@ constexpr std::array<Signature, 9> binary_formats = {{
     {"\x89HDF\r\n", "an HDF5 or NetCDF file, as PyPSA writes them: export the network as CSV"},
     {"CDF\x01", "a NetCDF file: export the network as CSV"},
     {"%PDF-", "a PDF file, not a network"},
-    {"PK\x03\x04", "a workbook or a zip archive: save the sheet as CSV, or unpack it"},
-    {"\xD0\xCF\x11\xE0", "an Excel workbook: save the sheet as CSV"},
+    {"PK\x03\x04", "a workbook or a zip archive, not text"},
+    {"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook: save the sheet as .xlsx or CSV"},
     {"\x1F\x8B", "packed with gzip twice: unpack it once"},
-    {"\0\0\x27\x0A"sv, "a shapefile: export the layer as GeoJSON"},
-    {"SQLite format 3\0"sv, "a database or GeoPackage: export the layer as GeoJSON"},
+    {"\0\0\x27\x0A"sv, "a Shapefile, not text"},
+    {"SQLite format 3\0"sv, "a database, not text"},
 }};
 
 int line_after(std::string_view text) { return 1 + static_cast<int>(std::count(text.begin(), text.end(), '\n')); }
@@ -168,7 +168,7 @@ void remove_code_fence(std::string& text) {
 
 std::string display_name(const std::filesystem::path& path) { return path == "-" ? "standard input" : path.string(); }
 
-std::string load_bytes(const std::filesystem::path& path) {
+std::string load_bytes(const std::filesystem::path& path, Zeros zeros) {
   const std::string file = display_name(path);
   const auto refuse = [&] { fail(file, 0, "cannot be read: " + std::generic_category().message(errno)); };
   const auto limit_size = [&](std::uintmax_t size) {
@@ -188,9 +188,8 @@ std::string load_bytes(const std::filesystem::path& path) {
   while (const std::size_t size = std::fread(chunk.data(), 1, chunk.size(), stream)) {
     limit_size(bytes.size() + size);
     bytes.append(chunk, 0, size);
-    if (std::ranges::any_of(binary_formats, [&](const Signature& known) { return bytes.starts_with(known.first); })) {
-      continue;
-    }
+    const auto opens_it = [&](const Signature& known) { return bytes.starts_with(known.first); };
+    if (zeros == Zeros::allowed || std::ranges::any_of(binary_formats, opens_it)) continue;
     // No encoding of text has such a run of zeros: decode() can refuse it without the rest.
     if (std::string_view(chunk).substr(0, size).find(std::string(8, '\0')) != std::string_view::npos) break;
   }

@@ -11,8 +11,11 @@ namespace kconnect::reading {
 /// What messages call the file.
 std::string display_name(const std::filesystem::path& path);
 
+/// Whether a file of no known binary format may hold runs of zeros, or is cut short at the first.
+enum class Zeros { refused, allowed };
+
 /// The whole file; "-" is standard input.
-std::string load_bytes(const std::filesystem::path& path);
+std::string load_bytes(const std::filesystem::path& path, Zeros zeros = Zeros::refused);
 
 /// The encoding is the first that applies of: a byte-order mark, UTF-16 by its zero bytes, valid UTF-8, an XML
 /// declaration, the user's option, and Windows-1252 with a warning.

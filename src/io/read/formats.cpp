@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "io/read/decode.hpp"
+#include "io/read/geo/geo_files.hpp"
 #include "io/read/gzip.hpp"
 #include "io/read/recognise.hpp"
 
@@ -26,6 +27,7 @@ void use_plain_spaces(std::string& content) {
 
 Network parse(std::string file, std::string bytes, std::string_view format, Context& context) {
   if (is_gzip(bytes)) bytes = gunzip(file, bytes);
+  if (is_gis_binary(bytes)) return read_gis_binary(file, std::move(bytes), context);
   Text text = decode(std::move(file), std::move(bytes), context);
   if (format.empty()) format = recognise_format(text);
   if (is_among(format, "tsplib gml stp epanet tntp edgelist")) use_plain_spaces(text.content);
@@ -33,7 +35,7 @@ Network parse(std::string file, std::string bytes, std::string_view format, Cont
   if (is_among(format, "csv tsv matrix")) return read_table(text, context, format == "matrix");
   if (is_among(format, "json geojson")) return read_json(text, context);
   if (format == "gml") return read_gml(text, context);
-  if (is_among(format, "xml graphml") || (format == "sndlib" && trim(text.content).starts_with('<'))) {
+  if (is_among(format, "xml graphml kml") || (format == "sndlib" && trim(text.content).starts_with('<'))) {
     return read_xml(text, context);
   }
   if (format == "sndlib") return read_sndlib(text, context);

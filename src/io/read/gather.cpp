@@ -38,7 +38,8 @@ void resolve_links(Network& from, bool built, SiteIndex& index, std::vector<Reso
                      link.line,
                      link.circuits,
                      std::move(link.route),
-                     link.length});
+                     link.length,
+                     link.source.name.empty()});
   }
 }
 

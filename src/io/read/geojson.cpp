@@ -1,52 +1,89 @@
-// GeoJSON (RFC 7946): points are sites, and a line links the sites that it names or else those at its two ends.
+// GeoJSON (RFC 7946), and the JSON of the Open Fibre Data Standard, whose nodes and spans have GeoJSON's geometry.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
-#include <map>
 #include <nlohmann/json.hpp>
 
+#include "io/read/geo/features.hpp"
+#include "io/read/geo/layer_choice.hpp"
 #include "io/read/json_file.hpp"
 #include "io/read/number.hpp"
 
 namespace kconnect::reading {
 namespace {
 
-using Path = std::vector<Point>;
-
-bool is_same_place(const Point& a, const Point& b) { return a.x == b.x && a.y == b.y; }
-
 // Before RFC 7946 a file could name another reference system, or none with null, and programs still do.
-bool has_degrees(const Json& root) {
+std::string crs_of_geojson(const Json& root) {
+  const Json& crs = member(root, "crs");
+  const Json& properties = member(crs, "properties");
+  for (const char* key : {"name", "code", "urn", "href"}) {
+    if (properties.contains(key)) return scalar_text(properties.at(key));
+  }
+  return scalar_text(crs);
+}
+
+// What release 0.1 made of it. It stands only under --read-as, and for a system that is not known.
+bool seems_to_have_degrees(const Json& root) {
   if (root.contains("crs") && root.at("crs").is_null()) return false;
   const std::string system = lower(scalar_text(member(member(member(root, "crs"), "properties"), "name")));
   const std::string code = system.substr(system.rfind(':') + 1);
   return code.empty() || is_among(code, "crs84 4326 4979 4258 4269 4283 4674 7844 4490 6668");
 }
 
+std::string type_of(const Json& object) { return lower(trim(scalar_text(member(object, "type")))); }
+
 class GeojsonReader {
  public:
-  GeojsonReader(const JsonFile& json, Context& context)
-      : json_(&json), context_(&context), network_(json.text(), "GeoJSON") {}
+  GeojsonReader(const JsonFile& json, std::string_view format, Context& context)
+      : context_(&context), network_(json.text(), format) {
+    network_.coordinates = seems_to_have_degrees(json.root()) ? Coordinates::degrees : Coordinates::unspecified;
+    network_.crs = crs_of_geojson(json.root());
+  }
 
-  Network read() && {
-    const Json& root = json_->root();
-    network_.title = scalar_text(member(root, "name"));
-    network_.coordinates = has_degrees(root) ? Coordinates::degrees : Coordinates::unspecified;
-    for (const JsonItem& feature : json_->items("features")) read_feature(*feature.value, feature.line);
-    if (skipped_ > 0) {
-      context_->warn(network_.file, first_skipped_,
-                     "ignored what is neither a point nor a line: " + counted(skipped_, "feature"));
+  /// A feature, a collection of them, or a bare geometry.
+  void add_object(const Json& object, int line) {
+    if (member(object, "features").is_array()) {
+      for (const Json& feature : object.at("features")) add_object(feature, line);
+    } else if (object.contains("coordinates")) {
+      add_feature(Json(), object, line);
+    } else if (object.contains("geometry")) {
+      add_feature(member(object, "properties"), object.at("geometry"), line);
+      features_.ids.back() = scalar_text(member(object, "id"));
+    } else {
+      refuse_geometry(line);
     }
-    name_sites();
-    read_links();
+    if (!object.contains("crs") || crs_of_geojson(object) == network_.crs) return;
+    if (!network_.crs.empty()) fail(network_.file, line, "this part of the file names another coordinate system");
+    network_.crs = crs_of_geojson(object);
+  }
+
+  void add_feature(const Json& properties, const Json& geometry, int line) {
+    Shape& shape = features_.shapes.emplace_back();
+    features_.ids.emplace_back();
+    if (!geometry.is_null()) add_geometry(geometry, shape, line);
+    records_.start_record(line);
+    if (!properties.is_object()) return;
+    for (const auto& [title, value] : properties.get_ref<const Json::object_t&>()) {
+      if (&value == &geometry) continue;
+      // An object with an id stands for that id, as a span's start and end do.
+      const Json& id = member(value, "id");
+      records_.set(std::string_view(title), trim(records_.keep(scalar_text(id.is_null() ? value : id))));
+      if (!id.is_null() && is_among(lower(title), "start end from to source target")) describe_end(value, line);
+    }
+  }
+
+  Network finish(const Json& root) && {
+    network_.title = scalar_text(member(root, "name"));
+    read_features(records_, std::move(features_), network_, *context_);
     if (network_.unit.empty()) network_.unit = printable(scalar_text(member(root, "unit")));
-    network_.naming = network_.sites.empty() ? Naming::open : Naming::names;
-    network_.sites.empty() ? place_sites_by_lines() : warn_of_passed_sites();
     return std::move(network_);
   }
 
  private:
+  [[noreturn]] void refuse_geometry(int line) const {
+    fail(network_.file, line, R"(the feature needs a "geometry" with a "type", or null)");
+  }
+
   [[nodiscard]] const Json& require_list(const Json& value, std::size_t least, int line) const {
     if (!value.is_array() || value.size() < least) {
       fail(network_.file, line,
@@ -63,143 +100,96 @@ class GeojsonReader {
     return {coordinate(require_list(position, 2, line)[0]), coordinate(position[1])};
   }
 
-  [[nodiscard]] Path path_of(const Json& positions, int line) const {
+  [[nodiscard]] Path path_of(const Json& positions, std::size_t least, int line) const {
     Path path;
-    for (const Json& position : require_list(positions, 2, line)) path.push_back(point_of(position, line));
+    for (const Json& position : require_list(positions, least, line)) path.push_back(point_of(position, line));
     return path;
   }
 
-  // Parts that follow on from each other, also across the antimeridian, are one path. Otherwise there is none.
-  [[nodiscard]] Path joined_path_of(const Json& parts, int line) const {
-    const auto meet = [](const Point& a, const Point& b) {
-      return is_same_place(a, b) || (a.y == b.y && std::abs(a.x) == 180 && a.x == -b.x);
-    };
-    Path path;
-    for (const Json& positions : require_list(parts, 1, line)) {
-      Path part = path_of(positions, line);
-      if (!path.empty() && !meet(path.back(), part.front())) std::reverse(part.begin(), part.end());
-      if (!path.empty() && !meet(path.back(), part.front())) return {};
-      path.insert(path.end(), part.begin(), part.end());
-    }
-    return path;
-  }
-
-  [[nodiscard]] bool names_two_ends(const Json& properties) const {
-    Records one;
-    add_record(one, properties, 0);
-    const Columns columns(one.titles(), context_->options);
-    return columns.has(Field::source) && columns.has(Field::target);
-  }
-
-  void read_feature(const Json& feature, int line) {
-    const Json& geometry = member(feature, "geometry");
+  void add_geometry(const Json& geometry, Shape& shape, int line) {
     const Json& coordinates = member(geometry, "coordinates");
-    const std::string type = lower(trim(scalar_text(member(geometry, "type"))));
-    if (!feature.contains("geometry") || (type.empty() && !geometry.is_null())) {
-      fail(network_.file, line, R"(the feature needs a "geometry" with a "type", or null)");
-    }
-    if (type == "point") {
-      add_point(feature, point_of(coordinates, line), line);
-    } else if (type == "multipoint" && coordinates.is_array() && coordinates.size() == 1) {
-      add_point(feature, point_of(coordinates[0], line), line);
-    } else if (type == "multipoint") {
-      fail(network_.file, line, "a MultiPoint is not one site; split it into points");
-    } else if (type == "linestring" || type == "multilinestring") {
-      add_line(feature, type == "linestring" ? path_of(coordinates, line) : joined_path_of(coordinates, line), line);
-    } else if (type.empty()) {
-      names_two_ends(member(feature, "properties")) ? add_line(feature, {}, line) : add_point(feature, {}, line);
-    } else if (!is_among(type, "polygon multipolygon geometrycollection")) {
+    const std::string type = type_of(geometry);
+    if (type.empty()) refuse_geometry(line);
+    if (is_among(type, "polygon multipolygon")) {
+      shape.area = true;
+      if (context_->role != Role::served || coordinates.empty()) return;
+      const Json& first = require_list(coordinates, 1, line)[0];
+      shape.outline = path_of(type == "polygon" ? first : require_list(first, 1, line)[0], 1, line);
+    } else if (type == "geometrycollection") {
+      for (const Json& part : member(geometry, "geometries")) add_geometry(part, shape, line);
+      if (shape.lines.empty() || !context_->corrects()) shape = {{}, {}, true};
+    } else if (!is_among(type, "point multipoint linestring multilinestring")) {
       fail(network_.file, line, "unknown geometry " + quote(type));
-    } else if (skipped_++ == 0) {
-      first_skipped_ = line;
+    } else if (coordinates.is_array() && coordinates.empty()) {
+      return;  // The same as null.
+    } else if (type == "point") {
+      shape.points.push_back(point_of(coordinates, line));
+    } else if (type == "multipoint") {
+      shape.points = path_of(coordinates, 1, line);
+    } else if (type == "linestring") {
+      shape.lines.push_back(path_of(coordinates, 2, line));
+    } else {
+      for (const Json& part : require_list(coordinates, 1, line)) shape.lines.push_back(path_of(part, 2, line));
     }
   }
 
-  void add_point(const Json& feature, std::optional<Point> position, int line) {
-    network_.add_site({scalar_text(member(feature, "id")), "", position}, line);
-    add_record(points_, member(feature, "properties"), line);
+  void describe_end(const Json& end, int line) {
+    const std::string id(trim(scalar_text(end.at("id"))));
+    Site& site = features_.ends.try_emplace(id, Site{id}).first->second;
+    if (const std::string name = scalar_text(member(end, "name")); !name.empty() && name != id) site.label = name;
+    const Json& location = member(end, "location");
+    if (type_of(location) == "point") site.position = point_of(member(location, "coordinates"), line);
   }
 
-  void add_line(const Json& feature, Path path, int line) {
-    paths_.push_back(std::move(path));
-    add_record(lines_, member(feature, "properties"), line);
-  }
-
-  // By a property, else by the feature's id, else by number.
-  void name_sites() {
-    for (std::size_t i = 0; i < network_.sites.size(); ++i) {
-      std::string& name = network_.sites[i].name;
-      if (!name.empty()) network_.aliases.emplace_back(name, static_cast<int>(i));
-      if (name.empty()) name = std::to_string(i + 1);
-    }
-    const RecordReader reader(points_, network_, *context_);
-    reader.read_names();
-    reader.read_labels();
-  }
-
-  void read_links() {
-    RecordReader(lines_, network_, *context_).read_links();
-    for (std::size_t i = 0; i < paths_.size(); ++i) {
-      ListedLink& link = network_.links[i];
-      if (link.source.name.empty() || link.target.name.empty()) {
-        if (paths_[i].empty())
-          fail(network_.file, link.line, "the line has no two ends; give it a source and a target");
-        link.source = {"", paths_[i].front()};
-        link.target = {"", paths_[i].back()};
-      }
-    }
-  }
-
-  // With no points, the sites that the lines name lie at the lines' ends, if the lines agree on that.
-  void place_sites_by_lines() {
-    constexpr double tolerance = 1e-4;
-    std::map<std::string, Point> places;
-    for (std::size_t i = 0; i < paths_.size(); ++i) {
-      const ListedLink& link = network_.links[i];
-      if (link.source.name.empty() || paths_[i].empty()) continue;
-      for (const auto& [name, at] :
-           {std::pair(link.source.name, paths_[i].front()), {link.target.name, paths_[i].back()}}) {
-        const auto [known, is_new] = places.emplace(name, at);
-        if (is_new) network_.add_site({name, "", at}, link.line);
-        if (std::hypot(known->second.x - at.x, known->second.y - at.y) <= tolerance) continue;
-        network_.sites.clear();
-        network_.site_lines.clear();
-        return context_->warn(network_.file, link.line,
-                              "the lines disagree on where " + quote(name) + " lies, so they give no site a place");
-      }
-    }
-  }
-
-  void warn_of_passed_sites() {
-    std::map<std::pair<double, double>, std::string_view> site_at;
-    for (const Site& site : network_.sites) {
-      if (site.position) site_at[{site.position->x, site.position->y}] = site.name;
-    }
-    for (std::size_t i = 0; i < paths_.size(); ++i) {
-      if (!network_.links[i].source.name.empty()) continue;
-      for (const Point& at : paths_[i]) {
-        const auto passed = site_at.find({at.x, at.y});
-        if (passed == site_at.end() || is_same_place(at, paths_[i].front()) || is_same_place(at, paths_[i].back()))
-          continue;
-        return context_->warn(
-            network_.file, network_.links[i].line,
-            "the line passes " + quote(passed->second) + " but links only its two ends; split it there if it stops");
-      }
-    }
-  }
-
-  const JsonFile* json_;
   Context* context_;
   Network network_;
-  Records points_;
-  Records lines_;
-  std::vector<Path> paths_;  // One for each line; empty where its geometry gives no two ends.
-  std::size_t skipped_ = 0;
-  int first_skipped_ = 0;
+  Records records_;
+  Features features_;
 };
+
+// Each network of a package numbers its nodes in its own way.
+const Json& chosen_fibre_network(const JsonFile& json, Context& context) {
+  if (!json.root().contains("networks")) return json.root();
+  const std::vector<JsonItem> networks = json.items("networks");
+  std::vector<std::string> names;
+  for (const JsonItem& network : networks) {
+    names.push_back(scalar_text(member(*network.value, network.value->contains("name") ? "name" : "id")));
+  }
+  const std::vector<std::size_t> chosen = chosen_layers(names, context);
+  if (networks.size() != 1 && chosen.size() != 1) refuse_layer_choice(json.text().file, names, context);
+  return *networks[chosen.empty() ? 0 : chosen[0]].value;
+}
+
+Network read_fibre_json(const JsonFile& json, Context& context) {
+  const Json& network = chosen_fibre_network(json, context);
+  GeojsonReader reader(json, "Open Fibre data", context);
+  for (const Json& node : member(network, "nodes")) reader.add_feature(node, member(node, "location"), 0);
+  for (const Json& span : member(network, "spans")) reader.add_feature(span, member(span, "route"), 0);
+  return std::move(reader).finish(network);
+}
+
+bool is_geojson_object(const Json& object) {
+  return object.contains("features") || is_among(type_of(object), "feature") ||
+         (object.contains("coordinates") && is_among(type_of(object), "point linestring multilinestring"));
+}
 
 }  // namespace
 
-Network read_geojson(const JsonFile& json, Context& context) { return GeojsonReader(json, context).read(); }
+std::optional<Network> read_json_map(const JsonFile& json, Context& context) {
+  const Json& root = json.root();
+  const bool lists_links = root.contains("links") && root.at("links").is_array() && !root.contains("spans");
+  if (root.contains("spans") || (root.contains("networks") && !lists_links && !root.contains("edges"))) {
+    return read_fibre_json(json, context);
+  }
+  if (!is_geojson_object(root.is_array() && !root.empty() ? root[0] : root)) return std::nullopt;
+  GeojsonReader reader(json, "GeoJSON", context);
+  if (root.is_array() || root.contains("features")) {
+    for (const JsonItem& item : json.items(root.is_array() ? "" : "features"))
+      reader.add_object(*item.value, item.line);
+  } else {
+    reader.add_object(root, 1);
+  }
+  return std::move(reader).finish(root);
+}
 
 }  // namespace kconnect::reading

@@ -140,6 +140,7 @@ class GmlReader {
     const std::string value = take_scalar();
     if (key == "directed") graph_.directed = value != "0";
     if (key == "label" || key == "name") graph_.network.title = value;
+    if (key == "crs") graph_.network.crs = value;
   }
 
   void take_once(std::string& slot, std::string_view key) {

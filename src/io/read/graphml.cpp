@@ -86,6 +86,7 @@ class GraphmlReader {
       const auto attribute = [&](const char* name) { return std::string(trim(element.attribute(name).value())); };
       if (tag == "hyperedge") refuse(element, "a hyperedge is not a link between two sites");
       if (tag == "data" && is_among(lower(title_of(element)), "name label")) network.title = content_of(element);
+      if (tag == "data" && lower(title_of(element)) == "crs") network.crs = content_of(element);
       if (tag == "data" && lower(title_of(element)) == "unit") network.unit = printable(content_of(element));
       if (tag == "edge") {
         network.links.push_back({{attribute("source")}, {attribute("target")}, {}, false, xml_->line_of(element)});

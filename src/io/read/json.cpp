@@ -64,6 +64,7 @@ Network read_json_network(const JsonFile& json, Context& context) {
     fail(network.file, 1, R"(this JSON has no "features", "sites" or "links")");
   }
   network.title = scalar_text(member(root, "name"));
+  network.crs = scalar_text(member(root.contains("crs") ? root : member(root, "graph"), "crs"));
   if (member(root, "geographic") == true) network.coordinates = Coordinates::degrees;
   read_json_sites(records_of(json.items(sites)), network, context);
   read_json_links(records_of(json.items(links)), network, context);
@@ -76,9 +77,10 @@ Network read_json_network(const JsonFile& json, Context& context) {
 }  // namespace
 
 Network read_json(const Text& text, Context& context) {
-  const JsonFile json(text);
-  if (json.root().is_array()) return read_json_list(json, context);
-  return json.root().contains("features") ? read_geojson(json, context) : read_json_network(json, context);
+  const std::optional<Text> list = sequence_as_list(text);
+  const JsonFile json(list ? *list : text);
+  if (std::optional<Network> map = read_json_map(json, context)) return std::move(*map);
+  return json.root().is_array() ? read_json_list(json, context) : read_json_network(json, context);
 }
 
 }  // namespace kconnect::reading

@@ -47,6 +47,12 @@ enum class Blanks { trimmed, kept };
 /// Starts a record with the members of `object`.
 void add_record(Records& records, const Json& object, int line, Blanks blanks = Blanks::trimmed);
 
-Network read_geojson(const JsonFile& json, Context& context);
+/// It opens each item of a JSON text sequence (RFC 7464).
+constexpr char record_separator = '\x1E';
+/// If the text is such a sequence, or has an object on each line: the list of its items, each on the line that it had.
+std::optional<Text> sequence_as_list(const Text& text);
+
+/// If it is GeoJSON, or in the Open Fibre Data Standard.
+std::optional<Network> read_json_map(const JsonFile& json, Context& context);
 
 }  // namespace kconnect::reading

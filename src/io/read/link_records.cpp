@@ -2,49 +2,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <set>
 
+#include "io/read/geo/wkt_column.hpp"
+#include "io/read/length_units.hpp"
 #include "io/read/number.hpp"
 #include "io/read/records.hpp"
-#include "io/read/unicode.hpp"
 #include "io/read/where.hpp"
 
 namespace kconnect::reading {
-namespace {
-
-struct LengthUnit {
-  std::string_view spellings;  // The usual one first.
-  double metres;
-};
-
-constexpr std::array<LengthUnit, 7> length_units = {{
-    {"km kilometre kilometres kilometer kilometers", 1000},
-    {"m metre metres meter meters", 1},
-    {"cm centimetre centimetres centimeter centimeters", 0.01},
-    {"mi mile miles", 1609.344},
-    {"kft", 304.8},
-    {"ft foot feet", 0.3048},
-    {"in inch inches", 0.0254},
-}};
-
-const LengthUnit* length_unit_called(std::string_view name) {
-  const std::string key = loose_key(name);
-  const auto* found =
-      std::ranges::find_if(length_units, [&](const auto& unit) { return is_among(key, unit.spellings); });
-  return found == length_units.end() ? nullptr : found;
-}
-
-std::string usual_unit(std::string_view name) {
-  if (const LengthUnit* unit = length_unit_called(name)) {
-    return std::string(unit->spellings.substr(0, unit->spellings.find(' ')));
-  }
-  const std::string_view known = known_unit(loose_key(name));
-  return printable(known.empty() ? name : known);
-}
-
-}  // namespace
 
 void RecordReader::read_links() const {
   const auto sources = values(Field::source);
@@ -67,6 +34,7 @@ void RecordReader::read_link_values() const {
   read_circuits(unwanted);
   read_costs(unwanted);
   read_lengths(unwanted);
+  read_drawn_routes(*records_, *network_, *context_);
 }
 
 void RecordReader::read_circuits(const Unwanted& unwanted) const {
@@ -144,7 +112,7 @@ RecordReader::RowUnits RecordReader::units_of_rows(const Column& amounts,
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].empty() || names[i].empty()) continue;
     // A plain "unit" may be that of anything, or a part of a company.
-    if (!is_own && length_unit_called(names[i]) == nullptr) return {};
+    if (!is_own && metres_in(names[i]) == 0) return {};
     units.insert(usual_unit(names[i]));
   }
   if (units.size() <= 1) return {units.empty() ? "" : *units.begin()};
@@ -152,14 +120,13 @@ RecordReader::RowUnits RecordReader::units_of_rows(const Column& amounts,
   std::vector<double> metres(cells.size());
   for (std::size_t i = 0; i < cells.size(); ++i) {
     if (cells[i].empty()) continue;
-    const LengthUnit* unit = length_unit_called(names[i]);
-    if (unit == nullptr && !context_->options.need_costs) return {};
-    if (unit == nullptr) {
+    metres[i] = metres_in(names[i]);
+    if (metres[i] == 0 && !context_->options.need_costs) return {};
+    if (metres[i] == 0) {
       fail(network_->file, records_->line(i),
            fmt::format("{} is {}, but rows may differ only in units of length, such as m, km, ft and mi",
                        quote(column->title), quote(names[i])));
     }
-    metres[i] = unit->metres;
   }
   return {"km", std::move(metres)};
 }

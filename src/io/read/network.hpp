@@ -32,6 +32,7 @@ struct Context {
   std::set<std::string> old_reading = {};
   std::map<std::string, Tally> conditions = {};
   Doubts doubts = {};
+  std::vector<std::string> layers_seen = {};
   Role role = Role::network;  ///< Of the file that is being read.
 
   void warn(std::string_view file, int line, std::string_view cause) { warnings.push_back(located(file, line, cause)); }
@@ -47,6 +48,7 @@ struct Context {
 struct End {
   std::string name;
   Point place = {};
+  bool fork = false;  ///< The branches of one line meet there, so it needs no listed site.
 };
 
 constexpr double unknown_length = -1;
@@ -68,6 +70,7 @@ enum class Coordinates {
   unspecified,  ///< x and y: a plane, unless the user asks for great circles.
   degrees,
   pixels,
+  plane,  ///< Of a map projection.
 };
 
 /// How a file's links find their sites.
@@ -112,6 +115,11 @@ struct Network {
   std::vector<Site> sites_left_out;
   std::vector<std::string> aliases_left_out;
   std::size_t links_left_out = 0;
+
+  // Of the main file, once its coordinates are settled.
+  bool within_globe = false;   ///< All of them could be degrees.
+  double unit_in_metres = 0;   ///< Of a plane; 0 if that is not known.
+  std::optional<double> snap;  ///< What --snap says: in metres on the globe, else in the plane's unit.
 
   bool from_objects = false;  ///< It is a program's graph, array or list, and was never text.
 

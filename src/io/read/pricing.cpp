@@ -6,6 +6,7 @@
 #include <cmath>
 #include <limits>
 
+#include "io/read/length_units.hpp"
 #include "io/read/metric_choice.hpp"
 #include "model/distance.hpp"
 
@@ -54,6 +55,9 @@ class Pricer {
   std::string finish(const std::string& metric_in_words, bool has_links) {
     const bool in_km = problem_->metric == Metric::great_circle || problem_->metric == Metric::geo;
     std::string metric_unit = in_km ? "km" : "";
+    if (problem_->metric == Metric::euclidean || problem_->metric == Metric::rounded) {
+      metric_unit = unit_of_metres(main_->unit_in_metres);
+    }
     if (problem_->metric == Metric::matrix) metric_unit = main_->unit;
     problem_->unit = own_costs_ != nullptr ? own_costs_->unit : metric_unit;
     if (!context_->options.need_costs) return "";

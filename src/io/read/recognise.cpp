@@ -7,6 +7,7 @@
 
 #include "io/read/columns.hpp"
 #include "io/read/gzip.hpp"
+#include "io/read/json_file.hpp"
 #include "io/read/word_lines.hpp"
 
 namespace kconnect::reading {
@@ -97,6 +98,7 @@ std::string_view format_by_content(std::string_view content) {
   content = trim(content);
   if (content.starts_with('<')) return "xml";
   if (content.starts_with('{') || (content.starts_with('[') && trim(content.substr(1)).starts_with('{'))) return "json";
+  if (content.starts_with(record_separator)) return "json";
   if (content.starts_with("//") && content.find("\n{") != std::string_view::npos) return "json";
   for (int count = 0; count < most_lines && !content.empty(); ++count) {
     const std::string line = lower(trim(take_line(content)));
@@ -123,8 +125,8 @@ std::string_view recognise_format(const Text& text) {
   if (const std::string_view format = format_by_content(text.content); !format.empty()) return format;
   const std::string_view name = without_gz(text.file);
   const std::string extension = lower(name.substr(name.rfind('.') + 1));
-  if (is_among(extension, "json geojson")) return "json";
-  if (is_among(extension, "xml graphml")) return "xml";
+  if (is_among(extension, "json geojson geojsonl geojsons")) return "json";
+  if (is_among(extension, "xml graphml kml")) return "xml";
   if (extension == "tsp") return "tsplib";
   if (extension == "gml") return "gml";
   return is_bare_edge_list(text, extension) ? "edgelist" : "csv";

@@ -74,6 +74,27 @@ std::vector<std::string_view> Records::values(const std::optional<Column>& colum
   return all;
 }
 
+Records Records::subset(const std::vector<std::size_t>& chosen) const {
+  Records part(titles_, header_line_, delimiter_);
+  std::vector<std::size_t> new_index(size(), size());
+  for (const std::size_t record : chosen) {
+    new_index[record] = part.size();
+    part.start_record(lines_[record]);
+  }
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    const Values& all = columns_[column];
+    Values& kept = part.columns_[column];
+    const auto take = [&](std::size_t record, std::string_view value) {
+      if (new_index[record] < size()) kept.given.emplace_back(new_index[record], value);
+    };
+    for (std::size_t record = 0; record < all.leading.size(); ++record) take(record, all.leading[record]);
+    for (const auto& [record, value] : all.given) take(record, value);
+    kept.otherwise = all.otherwise;
+    if (kept.given.empty() && kept.otherwise.empty()) part.titles_[column] = "";
+  }
+  return part;
+}
+
 RecordReader::RecordReader(const Records& records, Network& network, Context& context)
     : records_(&records),
       network_(&network),

@@ -49,6 +49,8 @@ class Records {
   /// One for each record; all empty if there is no such column, and empty for those that are `unwanted`.
   [[nodiscard]] std::vector<std::string_view> values(const std::optional<Column>& column,
                                                      const Unwanted& unwanted = {}) const;
+  /// These records alone, ascending. A column in which they have no value loses its title. It must not outlive this.
+  [[nodiscard]] Records subset(const std::vector<std::size_t>& chosen) const;
 
  private:
   struct Values {

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "io/read/columns.hpp"
+#include "io/read/geo/attach.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -34,11 +35,12 @@ int site_called(const std::string& name, std::string_view option, std::string_vi
                    quote_some(examples)));
 }
 
-// The site that each entry of the list stands for.
-std::vector<int> sites_listed(const Network& list, std::string_view option, SiteIndex& index) {
-  std::vector<int> sites;
+// The site that each entry of the list stands for: by its name, unless `sites` has found one by its place.
+std::vector<int> sites_listed(const Network& list, std::string_view option, SiteIndex& index,
+                              std::vector<int> sites = {}) {
+  sites.resize(list.sites.size(), -1);
   for (std::size_t i = 0; i < list.sites.size(); ++i) {
-    sites.push_back(site_called(list.sites[i].name, option, list.file, list.site_lines[i], index));
+    if (sites[i] < 0) sites[i] = site_called(list.sites[i].name, option, list.file, list.site_lines[i], index);
   }
   return sites;
 }
@@ -84,13 +86,14 @@ void serve(const Network& list, const std::vector<int>& sites, SiteIndex& index,
 
 }  // namespace
 
-void apply_requirement(Files& files, SiteIndex& index, Context& context) {
+void apply_requirement(Files& files, SiteIndex& index, std::vector<ResolvedLink>& links, Context& context) {
   const ReadOptions& options = context.options;
   if (files.serve) {
     Network& list = *files.serve;
     drop_title(list, index, options);
     if (list.sites.empty()) fail(list.file, 0, "--serve needs names or points, and there are none here");
-    serve(list, sites_listed(list, "--serve", index), index, context);
+    serve(list, sites_listed(list, "--serve", index, attach_points(list, index, links, files.main, context)), index,
+          context);
   }
   if (files.needs) {
     const std::vector<int> sites = sites_listed(*files.needs, "a need", index);

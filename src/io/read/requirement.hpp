@@ -1,12 +1,13 @@
 #pragma once
 
 #include "io/read/assemble.hpp"
+#include "io/read/resolved_link.hpp"
 #include "io/read/site_index.hpp"
 
 namespace kconnect::reading {
 
 /// Gives the index's sites what --serve, --supply and --reliable say of them. The columns have had their say already.
-void apply_requirement(Files& files, SiteIndex& index, Context& context);
+void apply_requirement(Files& files, SiteIndex& index, std::vector<ResolvedLink>& links, Context& context);
 
 /// For the summary: " (30 served, 1 supply)"; empty if all sites are alike.
 std::string requirement_in_words(const Problem& problem);

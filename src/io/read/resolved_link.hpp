@@ -16,6 +16,7 @@ struct ResolvedLink {
   int circuits = 1;
   std::vector<Point> route = {};
   double own_length = unknown_length;  ///< As ListedLink::length.
+  bool by_place = false;               ///< It names no ends, and was found by where it is drawn.
 };
 
 }  // namespace kconnect::reading

@@ -4,16 +4,15 @@
 
 #include <cmath>
 
+#include "io/read/geo/surface.hpp"
 #include "io/read/unicode.hpp"
 
 namespace kconnect::reading {
 namespace {
 
-// A line's end finds a site in its own cell of this size or in the next: in degrees, within a metre or two.
-constexpr double snapping_cell = 1e-5;
-
+// A line's end finds a site in its own cell or in the next: in degrees, within a metre or two.
 std::pair<double, double> cell_of(const Point& place) {
-  return {std::floor(place.x / snapping_cell), std::floor(place.y / snapping_cell)};
+  return {std::floor(place.x / place_tolerance), std::floor(place.y / place_tolerance)};
 }
 
 }  // namespace
@@ -32,6 +31,7 @@ SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&
     if (main.naming == Naming::open) {
       const int index = resolve_name(site.name, main, main.site_lines[i]);
       sites_[index].position = site.position;
+      if (is_utf8(site.label)) sites_[index].label = site.label;
       continue;
     }
     if (site.name.empty()) fail(main.file, main.site_lines[i], "the site has no name; --name-column chooses the names");
@@ -124,7 +124,7 @@ bool SiteIndex::is_left_out(const End& end) const {
 
 int SiteIndex::resolve(const End& end, const Network& from, int line) {
   if (is_left_out(end)) return left_out;
-  return end.name.empty() ? resolve_place(end.place, from, line) : resolve_name(end.name, from, line);
+  return end.name.empty() ? resolve_place(end, from, line) : resolve_name(end.name, from, line);
 }
 
 std::optional<int> SiteIndex::find(const std::string& name, std::string_view file, int line) {
@@ -159,27 +159,50 @@ int SiteIndex::resolve_name(const std::string& name, const Network& from, int li
   return add({name}, from.file, line);
 }
 
-int SiteIndex::resolve_place(const Point& place, const Network& from, int line) {
+SiteIndex::Matches SiteIndex::sites_at(const Point& place) {
   index_places();
+  if (const auto exact = by_place_.find({place.x, place.y}); exact != by_place_.end()) return exact->second;
   Matches matches;
-  if (const auto exact = by_place_.find({place.x, place.y}); exact != by_place_.end()) {
-    matches = exact->second;
-  } else {
-    const auto [column, row] = cell_of(place);
-    for (int cell = 0; cell < 9; ++cell) {
-      const int across = cell % 3 - 1;
-      const int up = cell / 3 - 1;
+  const auto [column, row] = cell_of(place);
+  for (const int up : {-1, 0, 1}) {
+    for (const int across : {-1, 0, 1}) {
       const auto found = by_cell_.find({column + across, row + up});
       if (found == by_cell_.end()) continue;
       matches.add(found->second.first);
       matches.add(found->second.second);
     }
   }
-  const std::string coordinates = fmt::format("{} {}", place.x, place.y);
+  return matches;
+}
+
+int SiteIndex::add_distinct(Site site, std::string_view file, int line) {
+  const std::string name = site.name;
+  while (has_name(site.name)) site.name = fmt::format("{}#{}", name, 1 + ++times_taken_[name]);
+  return add(std::move(site), file, line);
+}
+
+int SiteIndex::junction_at(const Point& place) {
+  const Matches matches = sites_at(place);
+  const auto gap = [&](int site) { return Surface().distance(place, sites_[site].position.value_or(place)); };
+  if (matches.second >= 0 && gap(matches.second) < gap(matches.first)) return matches.second;
+  if (matches.first >= 0) return matches.first;
+  junctions_.resize(sites_.size());
+  junctions_.push_back(true);
+  return add_distinct({fmt::format("{} {}", place.x, place.y), "", place}, main_->file, 0);
+}
+
+int SiteIndex::resolve_place(const End& end, const Network& from, int line) {
+  const Matches matches = sites_at(end.place);
+  if (matches.first >= 0 && matches.second < 0) return matches.first;
+  const ReadOptions& options = context_->options;
+  const bool may_add = (main_->naming == Naming::open && &from == main_) || end.fork || !options.snap.empty() ||
+                       is_among(options.join, "vertices crossings");
+  if (matches.first < 0 ? may_add : is_junction(matches.second)) return junction_at(end.place);
+  const std::string coordinates = fmt::format("{} {}", end.place.x, end.place.y);
   if (matches.first >= 0) return only(matches, "the line's end at " + coordinates, from.file, line);
-  if (main_->naming == Naming::open && &from == main_) return add({coordinates, "", place}, from.file, line);
   fail(from.file, line,
-       fmt::format("no site lies at the line's end, {}; move it onto one, or give the line a source and a target",
+       fmt::format("no site lies at the line's end, {}; give --snap 5m to reach one that is near, --join vertices to "
+                   "make it a new site, or the line a source and a target",
                    coordinates));
 }
 

@@ -1,7 +1,6 @@
 // Finds the site that a link's end refers to, and never guesses between two.
 #pragma once
 
-#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -27,6 +26,11 @@ class SiteIndex {
   /// The site that an option or another file calls by this name or label.
   std::optional<int> find(const std::string& name, std::string_view file, int line);
   [[nodiscard]] bool has_name(const std::string& name) const { return by_name_.contains(name); }
+  /// The site at a place where lines meet: a new one, named by its coordinates, if there is none.
+  int junction_at(const Point& place);
+  [[nodiscard]] bool is_junction(int site) const { return site < std::ssize(junctions_) && junctions_[site]; }
+  /// A new site, with "#2" or the like added if its name is taken.
+  int add_distinct(Site site, std::string_view file, int line);
 
   [[nodiscard]] const std::vector<Site>& sites() const { return sites_; }
   /// Its name and position must stay as they are.
@@ -44,6 +48,11 @@ class SiteIndex {
   };
   using Names = std::unordered_map<std::string, Matches>;
   using Place = std::pair<double, double>;
+  struct PlaceHash {
+    std::size_t operator()(const Place& place) const {
+      return 31 * std::hash<double>()(place.first) + std::hash<double>()(place.second);
+    }
+  };
 
   void make_names_unique();
   int add(Site site, std::string_view file, int line);
@@ -52,7 +61,8 @@ class SiteIndex {
   [[nodiscard]] Matches spelled(const Names& names, const std::string& key) const;
   [[nodiscard]] bool is_left_out(const End& end) const;
   int resolve_name(const std::string& name, const Network& from, int line);
-  int resolve_place(const Point& place, const Network& from, int line);
+  Matches sites_at(const Point& place);
+  int resolve_place(const End& end, const Network& from, int line);
   [[nodiscard]] int only(const Matches& matches, std::string_view what, std::string_view file, int line) const;
 
   const Network* main_;
@@ -66,8 +76,10 @@ class SiteIndex {
   Names by_label_;
   Names by_loose_name_;
   std::size_t places_indexed_ = 0;
-  std::map<Place, Matches> by_place_;
-  std::map<Place, Matches> by_cell_;
+  std::unordered_map<Place, Matches, PlaceHash> by_place_;
+  std::unordered_map<Place, Matches, PlaceHash> by_cell_;
+  std::vector<bool> junctions_;
+  std::unordered_map<std::string, int> times_taken_;
   std::set<std::string> names_left_out_;
   std::set<Place> places_left_out_;
   std::vector<std::string> lookalikes_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "io/read/geo/wkt_column.hpp"
 #include "io/read/number.hpp"
 #include "io/read/records.hpp"
 #include "io/read/where.hpp"
@@ -51,7 +52,10 @@ void RecordReader::read_labels() const {
 void RecordReader::read_positions() const {
   const auto x = find(Field::x);
   const auto y = find(Field::y);
-  if (!x && !y) return read_paired_positions();
+  if (!x && !y) {
+    read_drawn_positions(*records_, *network_, *context_);
+    return read_paired_positions();
+  }
   if (!x || !y || means_degrees(*x) != means_degrees(*y)) {
     const std::string cause = fmt::format("the coordinate {} has no partner; name both with --x-column and --y-column",
                                           quote(x && (!y || means_degrees(*x)) ? x->title : y->title));

@@ -9,6 +9,8 @@
 #include <unordered_set>
 
 #include "io/read/columns.hpp"
+#include "io/read/geo/shape.hpp"
+#include "io/read/geo/wkt_column.hpp"
 #include "io/read/number.hpp"
 #include "io/read/table.hpp"
 #include "io/read/unicode.hpp"
@@ -133,6 +135,19 @@ std::optional<Guess> titled_list(const Rows& rows, std::size_t first, const Read
   return Columns(words, options).has(Field::source) ? std::optional(Guess{*kind}) : std::nullopt;
 }
 
+// Points or lines as well-known text. The title of that column, above such a cell, shows the header and the delimiter.
+std::optional<Guess> drawn_list(const Rows& rows, std::size_t first, const ReadOptions& options) {
+  if (rows[first].filled_width() > widest_list || !options.read_as.empty()) return std::nullopt;
+  const Columns columns(rows[first].cells, options);
+  for (const Column& column : columns.all()) {
+    if (!means_geometry(column)) continue;
+    for (std::size_t i = first + 1; i < rows.size(); ++i) {
+      if (is_wkt(rows[i].cell(column.index))) return Guess{TableKind::shapes};
+    }
+  }
+  return std::nullopt;
+}
+
 // The user has given the columns by position. The first row is a header if it has no numbers and the next has.
 std::optional<Guess> numbered_list(const Rows& rows, std::size_t first, const ReadOptions& options) {
   const Row& row = rows[first];
@@ -199,9 +214,10 @@ TableLayout find_layout(const Text& text, const Context& context, bool must_be_m
   for (const char delimiter : delimiters_to_try(text, options)) {
     samples.emplace_back(text, Dialect{delimiter, single_quotes}, sampled_rows);
   }
-  std::vector<Recogniser> recognisers = {named_matrix, titled_list, numbered_list, bare_matrix, bare_links, names_only};
+  std::vector<Recogniser> recognisers = {named_matrix, titled_list, numbered_list, drawn_list,
+                                         bare_matrix,  bare_links,  names_only};
   if (must_be_matrix) recognisers = {named_matrix, bare_matrix, any_matrix};
-  if (context.role == Role::served) recognisers = {titled_list, numbered_list, titled_sites};
+  if (context.role == Role::served) recognisers = {titled_list, numbered_list, drawn_list, titled_sites};
   // Blanks come last, because a title in plain words may read like a header.
   for (const bool blanks : {false, true}) {
     for (const Recogniser recognise : recognisers) {

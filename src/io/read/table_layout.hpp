@@ -8,7 +8,7 @@
 
 namespace kconnect::reading {
 
-enum class TableKind { links, sites, names, matrix };  ///< `names` is one column of them.
+enum class TableKind { links, sites, shapes, names, matrix };  ///< `names` is one column of them.
 
 struct TableLayout {
   TableKind kind = TableKind::links;

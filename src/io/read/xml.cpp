@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/read/formats.hpp"
+#include "io/read/geo/geo_files.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -58,6 +59,7 @@ std::string content_of(pugi::xml_node node) {
 Network read_xml(const Text& text, Context& context) {
   const XmlFile xml(text);
   if (tag_of(xml.root()) == "graphml") return read_graphml(xml, context);
+  if (tag_of(xml.root()) == "kml") return read_kml(text, context);
   if (tag_of(xml.root()) == "network") return read_sndlib_xml(xml, context);
   const std::string_view tag = tag_of(xml.root());
   std::string kind = quote(xml.root().name());
@@ -66,7 +68,7 @@ Network read_xml(const Text& text, Context& context) {
   if (tag == "gpx") kind = "GPX (export it as GeoJSON)";
   if (tag == "RDF") kind = "RDF, such as CIM (export its nodes and lines as tables)";
   fail(text.file, xml.line_of(xml.root()),
-       fmt::format("this XML is {}, but only GraphML and SNDlib networks are read", kind));
+       fmt::format("this XML is {}, but only GraphML, KML and SNDlib networks are read", kind));
 }
 
 }  // namespace kconnect::reading

@@ -10,6 +10,8 @@ namespace kconnect::writing {
 std::string to_json(const Document& document);
 std::string to_csv(const Document& document);
 std::string to_geojson(const Document& document);
+/// Binary. Throws InputError without GDAL.
+std::string to_geopackage(const Document& document);
 std::string to_graphml(const Document& document);
 std::string to_dot(const Document& document);
 std::string to_svg(const Document& document);

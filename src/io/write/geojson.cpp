@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "io/read/geo/crs.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/json_text.hpp"
 
@@ -28,14 +29,22 @@ Json line_geometry(const std::vector<Point>& line) {
   return {{"type", "LineString"}, {"coordinates", std::move(positions)}};
 }
 
+// RFC 7946 knows only WGS 84. This is how the 2008 specification, which programs still follow, names another system or
+// says that it is unknown.
+Json geojson_crs(const std::string& crs) {
+  if (crs.empty()) return nullptr;
+  const std::string name = crs.starts_with("EPSG:") ? "urn:ogc:def:crs:EPSG::" + crs.substr(5) : crs;
+  return {{"type", "name"}, {"properties", {{"name", name}}}};
+}
+
 }  // namespace
 
 std::string to_geojson(const Document& document) {
   Json collection{{"type", "FeatureCollection"}};
   if (!document.title.empty()) collection["name"] = document.title;
   if (!document.unit.empty()) collection["unit"] = document.unit;
-  // RFC 7946 knows only degrees. A null "crs" is how the 2008 specification says that coordinates are something else.
-  if (!document.geographic) collection["crs"] = nullptr;
+  const bool usual = document.geographic && (document.crs.empty() || document.crs == reading::wgs84);
+  if (!usual) collection["crs"] = geojson_crs(document.crs);
   Json features = Json::array();
   for (const Site& site : document.sites) features.push_back(geojson_feature(json_site(site), point_geometry(site)));
   for (const Link& link : document.links) {

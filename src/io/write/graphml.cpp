@@ -26,6 +26,7 @@ std::string to_graphml(const Document& document) {
   const pugi::xml_node root = add_element(xml, "graphml", {{"xmlns", "http://graphml.graphdrawing.org/xmlns"}});
   declare_key(root, "graph", "name", "string");
   declare_key(root, "graph", "unit", "string");
+  if (!document.crs.empty()) declare_key(root, "graph", "crs", "string");
   declare_key(root, "node", "label", "string");
   declare_key(root, "node", x, "double");
   declare_key(root, "node", y, "double");
@@ -36,6 +37,7 @@ std::string to_graphml(const Document& document) {
   const pugi::xml_node graph = add_element(root, "graph", {{"edgedefault", "undirected"}});
   add_data(graph, "name", document.title);
   add_data(graph, "unit", document.unit);
+  add_data(graph, "crs", document.crs);
   for (const Site& site : document.sites) {
     const pugi::xml_node node = add_element(graph, "node", {{"id", site.name}});
     add_data(node, "label", site.label);

@@ -112,6 +112,7 @@ void add_network(Json& json, const Document& document) {
   if (!document.title.empty()) json["name"] = document.title;
   if (!document.unit.empty()) json["unit"] = document.unit;
   json["geographic"] = document.geographic;
+  if (!document.crs.empty()) json["crs"] = document.crs;
   Json sites = Json::array();
   for (const Site& site : document.sites) {
     Json fields = json_site(site);

@@ -6,6 +6,7 @@
 #include <array>
 #include <cctype>
 
+#include "io/read/geo/gdal.hpp"
 #include "io/write/formats.hpp"
 #include "kconnect/error.hpp"
 #include "model/atomic_file.hpp"
@@ -25,6 +26,7 @@ constexpr std::array output_formats{
     OutputFormat{"json", writing::to_json, Controls::keep},
     OutputFormat{"csv", writing::to_csv, Controls::picture},
     OutputFormat{"geojson", writing::to_geojson, Controls::picture},
+    OutputFormat{"gpkg", writing::to_geopackage, Controls::picture},
     OutputFormat{"graphml", writing::to_graphml, Controls::picture},
     OutputFormat{"dot", writing::to_dot, Controls::picture},
     OutputFormat{"svg", writing::to_svg, Controls::picture},
@@ -43,7 +45,9 @@ const OutputFormat& output_format(std::string name, const std::string& complaint
 }
 
 const OutputFormat& format_named(std::string_view name) {
-  return output_format(std::string(name), fmt::format("there is no output format '{}'", name));
+  const OutputFormat& format = output_format(std::string(name), fmt::format("there is no output format '{}'", name));
+  if (format.name == "gpkg") throw InputError("a GeoPackage is not text; write it to a file");
+  return format;
 }
 
 const OutputFormat& format_of_path(const std::filesystem::path& path) {
@@ -74,7 +78,7 @@ void write(const Problem& problem, const CheckResult& result, const std::filesys
 }
 
 void require_writable(const std::filesystem::path& path) {
-  format_of_path(path);
+  if (format_of_path(path).name == "gpkg") reading::Gdal::require(path.string(), "writing a GeoPackage");
   require_writable_path(path);
 }
 
