@@ -11,9 +11,8 @@
 #include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
 #include "kconnect/write.hpp"
-#include "model/distance.hpp"
-#include "model/instance.hpp"
 #include "search/cluster.hpp"
+#include "sources.hpp"
 #include "structs.hpp"
 
 namespace kconnect::python {
@@ -35,13 +34,6 @@ void bind_functions(nb::module_& module) {
       .def("next_report", &Control::next_report, WithoutGil())
       .def("end_reports", &Control::end_reports);
   module.def(
-      "read",
-      [](const std::filesystem::path& path, const ReadOptions& options) {
-        Input input = read(path, options);
-        return std::tuple(std::move(input.problem), std::move(input.summary), std::move(input.warnings));
-      },
-      WithoutGil());
-  module.def(
       "solve",
       [](const Problem& problem, const Options& options, Control& control) {
         return solve(problem, control.applied_to(options));
@@ -50,8 +42,6 @@ void bind_functions(nb::module_& module) {
   module.def("check", &check, WithoutGil());
   module.def("verify", &verify, WithoutGil());
   module.def("polytope", &polytope, WithoutGil());
-  module.def("validate", &validate);
-  module.def("metric_cost", &metric_cost);
   bind_writers<Result>(module);
   bind_writers<CheckResult>(module);
 }
@@ -113,6 +103,7 @@ NB_MODULE(_core, module) {  // NOLINT: the macro's own code
   bind_statistics(module);
   bind_results(module);
   bind_polytope(module);
+  bind_sources(module);
   bind_functions(module);
   bind_cluster(module);
 }

@@ -37,7 +37,7 @@ class Verdict:
 
 def verify(
     problem: Source,
-    k: int = 2,
+    k: int | None = None,
     *,
     certificate: FilePath,
     failures: Failures = "node",
@@ -48,11 +48,12 @@ def verify(
     Give the problem as it was given to `solve`, with its sites and links in the same order. A wrong proof is a
     verdict; a file that is not a certificate raises InputError.
     """
-    requirement = checked_k(k), checked_failures(failures)
     ready = as_problem(problem, options)
+    requirement = ready._k(k), checked_failures(failures)
     found = in_background(lambda: _core.verify(ready._native, certificate, *requirement)).result()
     status = None if found.status is None else cast(Status, found.status.name)
-    return Verdict(found.verified, found.reason, status, found.cost, found.bound, found.seconds)
+    reason = found.reason if found.verified else found.reason + ready._old_reading
+    return Verdict(found.verified, reason, status, found.cost, found.bound, found.seconds)
 
 
 @dataclass(frozen=True)

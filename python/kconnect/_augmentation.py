@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._draft import Draft, Links, as_tuples, number
-from ._native import Failures
+from ._draft import Links, Names, as_tuples, number
+from ._native import Failures, fill
 from ._problem import Problem
 from ._results import Result
 from ._solve import solve
@@ -146,9 +146,8 @@ class _Augmentation:
                     self._descending.add(ends)
 
     def _solve(self, part: set[int], *, all_pairs: bool = False) -> Result:
-        draft = Draft({site: at for at, site in enumerate(sorted(part))})
-        at = draft.index
-        native = draft.build(metric="unit")
+        at = {site: index for index, site in enumerate(sorted(part))}
+        native = fill(_core.Problem, {"sites": Names(at).sites(at), "metric": _core.Metric.unit})
         # The offers are checked and priced already, and there may be n² of them: they go straight in.
         native.links = [_core.Link(at[u], at[v], 0.0, True) for u, v in sorted(self._built) if u in part and v in part]
         offers = self._offers

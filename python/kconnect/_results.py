@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from . import _core
+from ._export import links_frame, with_lines
 from ._native import Failures, Status
 from ._problem import FilePath, Problem
 
@@ -58,6 +59,17 @@ class _Outcome:
     def write(self, path: FilePath) -> None:
         """Writes atomically, in the format of the extension: json, csv, geojson, graphml, dot, svg or html."""
         _core.write(self._problem._native, self._native, path)
+
+    def to_pandas(self) -> Any:
+        """The links as a DataFrame with the columns source, target, cost and existing."""
+        return links_frame(self._problem, self._native_links())
+
+    def to_geopandas(self) -> Any:
+        """`to_pandas` as a GeoDataFrame: each link has its route, a straight line, or None if an end has no place."""
+        return with_lines(self.to_pandas(), self._problem, self._native_links())
+
+    def _native_links(self) -> list[_core.Link]:
+        return self._native.links if isinstance(self._native, _core.Result) else self._problem._native.links
 
     def _repr_svg_(self) -> str:
         return _core.render(self._problem._native, self._native, "svg")
@@ -123,14 +135,17 @@ class Result(_Outcome):
     def to_networkx(self) -> nx.Graph[Any]:
         """The design, as a MultiGraph if it has parallel links. Edges have `weight` and `existing`.
 
-        Nodes have `pos` and `label` where the problem had them.
+        Nodes have `pos` and `label` where the problem had them. Relays that the design does not use are left out.
         """
         import networkx as nx
 
         parallel = len({frozenset(link[:2]) for link in self.links}) < len(self.links)
         graph: nx.Graph[Any] = nx.MultiGraph() if parallel else nx.Graph()
-        graph.add_nodes_from(self._problem.sites)
+        used = {site for link in self.links for site in link[:2]}
         for node, site in zip(self._problem.sites, self._problem._native.sites, strict=True):
+            if site.need == 0 and node not in used:
+                continue
+            graph.add_node(node)
             if site.position is not None:
                 graph.nodes[node]["pos"] = (site.position.x, site.position.y)
             if site.label:

@@ -11,6 +11,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Protocol
 
 from . import _core
+from ._core import InputError
 from ._draft import number
 from ._native import Failures, checked_failures, checked_k, fill, in_background
 from ._problem import FilePath, Problem, ProblemOptions, Source, as_problem
@@ -37,7 +38,7 @@ class Interrupted(KeyboardInterrupt):
 
 def solve(
     problem: Source,
-    k: int = 2,
+    k: int | None = None,
     *,
     failures: Failures = "node",
     time_limit: float | None = None,
@@ -57,7 +58,8 @@ def solve(
     """The cheapest design that stays connected under any k-1 failures.
 
     Args:
-        problem: A path, a NetworkX graph, an iterable of (u, v, cost) or a `Problem`.
+        problem: A path, a frame, a NetworkX graph, an iterable of (u, v, cost) or a `Problem`.
+        k: 2 by default, or 1 for an STP or PACE file.
         failures: What fails: "node" or "link".
         time_limit: Wall-clock seconds, reading included.
         gap: Stop once (cost - bound) / |cost| is at most this.
@@ -80,8 +82,9 @@ def solve(
     began = time.monotonic()
     if isinstance(cuts, str):
         cuts = None if cuts == "all" else [name for name in cuts.split(",") if name not in ("", "none")]
+    ready = as_problem(problem, options)
     settings = {
-        "k": checked_k(k),
+        "k": ready._k(k),
         "failures": checked_failures(failures),
         "gap": gap,
         "threads": threads,
@@ -92,7 +95,6 @@ def solve(
         "certificate": certificate,
         "checkpoint": checkpoint,
     }
-    ready = as_problem(problem, options)
     if time_limit is not None:
         limit = number(time_limit, "time_limit")
         settings["time_limit"] = max(limit - (time.monotonic() - began), 1e-9) if limit > 0 else limit
@@ -123,6 +125,8 @@ def solve(
         if isinstance(error, KeyboardInterrupt):
             raise Interrupted(result) from None
         raise
+    if isinstance(fault := running.exception(), InputError) and "another problem" in str(fault):
+        raise InputError(f"{fault}{ready._old_reading}") from None
     return _finished(ready, running.result())
 
 
@@ -130,6 +134,7 @@ def _finished(problem: Problem, native: _core.Result) -> Result:
     # An exception would lose a result that may have taken hours.
     for message in native.unsaved:
         warnings.warn(message, RuntimeWarning, stacklevel=3)
+    problem._warn_about(native, stacklevel=3)
     return Result(problem, native)
 
 
@@ -167,4 +172,6 @@ def check(
     """
     requirement = None if k is None else checked_k(k), checked_failures(failures)
     ready = as_problem(problem, options, need_costs=False)
-    return CheckResult(ready, in_background(lambda: _core.check(ready._native, *requirement)).result())
+    native = in_background(lambda: _core.check(ready._native, *requirement)).result()
+    ready._warn_about(native, stacklevel=2)
+    return CheckResult(ready, native)

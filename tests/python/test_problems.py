@@ -72,6 +72,7 @@ def test_infinity_in_a_matrix_is_no_link_and_zero_is_a_free_one():
         ({"existing": nx.Graph([(0, 3)]).edges}, 10),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*others have none")
 def test_problem_options_mean_the_same_for_a_graph(options, cost):
     assert kconnect.solve(placed_path(), **options).cost == cost
 
@@ -98,9 +99,80 @@ def test_file_options_reach_the_reader(tmp_path):
     assert kconnect.solve(tmp_path / "sites.csv", existing=tmp_path / "built.csv", **columns).cost == 7
 
 
+def test_files_and_objects_mix(tmp_path):
+    (tmp_path / "sites.csv").write_text("id,x,y\n0,0,0\n1,3,0\n2,3,4\n")
+    (tmp_path / "built.csv").write_text("source,target\n0,3\n")
+    assert kconnect.solve(tmp_path / "sites.csv", existing=[(0, 2)]).cost == 7
+    assert kconnect.solve(tmp_path / "sites.csv", existing=nx.Graph([(0, 2)])).cost == 7
+    assert kconnect.solve(placed_path(), existing=tmp_path / "built.csv").cost == 10
+
+
+def test_opposite_arcs_of_a_directed_graph_are_one_link():
+    streets = nx.MultiDiGraph()
+    streets.add_weighted_edges_from([("a", "b", 1), ("a", "b", 9), ("b", "a", 1), ("b", "a", 9), ("c", "b", 2)])
+    assert kconnect.solve(streets, 1).cost == 3
+    assert kconnect.check(streets, failures="link").bridges == [("c", "b")]
+
+
+def test_the_options_on_rows_apply_to_objects():
+    doubled = [("a", "b", 1), ("b", "c", 1), ("c", "a", 1), ("c", "d", 1), ("d", "c", 1)]
+    with pytest.warns(InputWarning, match="link 5.*duplicates='merge'") as caught:
+        assert kconnect.check(doubled, 2, failures="link")
+    assert caught[0].filename == __file__
+    assert not kconnect.check(doubled, 2, failures="link", duplicates="merge")
+
+    ring = nx.cycle_graph(3)
+    nx.set_edge_attributes(ring, {(0, 1): True, (1, 2): True, (0, 2): False}, "in_service")
+    nx.set_edge_attributes(ring, 2, "cables")
+    with pytest.warns(InputWarning, match="edge 0-2.*where='in_service!=0'"):
+        assert kconnect.check(ring, 2)
+    assert not kconnect.check(ring, 2, where={"in_service": True})
+    assert kconnect.check(ring, 2, failures="link", where="in_service=True", circuits_column="cables")
+
+    spur = {"coordinates": [(0, 0), (100, 0), (101, 0), (0, 50)], "existing": [(0, 1), (1, 3), (3, 0), (1, 2)]}
+    with pytest.warns(InputWarning, match="reinforce"):
+        assert kconnect.solve(Problem.from_coordinates(**spur), failures="link").cost == pytest.approx(101)
+    assert kconnect.solve(Problem.from_coordinates(**spur, reinforce=True), failures="link").cost == pytest.approx(1)
+
+
+def test_needs_are_a_dict_or_an_attribute():
+    grid = nx.grid_2d_graph(2, 2)
+    nx.set_node_attributes(grid, {(0, 0): 2, (0, 1): 0}, "level")
+
+    def stated(**options):
+        sites = kconnect.read(grid, metric="unit", **options)._native.sites
+        return [site.need for site in sites], [site.supply for site in sites], [site.reliable for site in sites]
+
+    for options in ({"needs": "level"}, {"k_column": "level"}, {"needs": {(0, 0): 2, (0, 1): 0}}):
+        assert stated(**options)[0] == [2, 0, None, None]
+    assert stated(serve=[(0, 1), (1, 1)])[0] == [0, None, 0, None]
+    assert stated(serve={(0, 1): 1, (1, 1): None})[0] == [0, 1, 0, None]
+    assert stated(supply=(0, 1), reliable=[(0, 0), (1, 0)])[1:] == ([False, True, False, False], [True, False] * 2)
+
+
+def test_k_is_1_for_a_steiner_problem(tmp_path):
+    file = tmp_path / "path.gr"
+    file.write_text("SECTION Graph\nNodes 2\nE 1 2 5\nEND\nSECTION Terminals\nT 1\nT 2\nEND\nEOF\n")
+    result = kconnect.solve(kconnect.read(file), certificate=tmp_path / "proof")
+    assert (result.k, result.cost) == (1, 5)
+    assert kconnect.verify(file, certificate=tmp_path / "proof")
+    assert kconnect.solve(file, 2).status == "infeasible"
+
+
+def test_what_an_old_reading_saved_names_the_option_that_fits(tmp_path):
+    file, proof, saved = tmp_path / "links.csv", tmp_path / "proof", tmp_path / "saved"
+    rows = (f"{u},{v},{u * v % 7 + 1},{'km' if u else 'm'}\n" for v in range(20) for u in range(v))
+    file.write_text("from,to,length,length_unit\n" + "".join(rows))
+    kconnect.solve(file, 1, read_as="0.1", certificate=proof)
+    kconnect.solve(file, 3, read_as="0.1", checkpoint=saved, time_limit=0)
+    assert "--read-as 0.1" in kconnect.verify(file, 1, certificate=proof).reason
+    with pytest.raises(InputError, match=r"--read-as 0\.1"):
+        kconnect.solve(file, 3, checkpoint=saved)
+
+
 def test_every_field_of_the_read_options_is_a_keyword():
     fields = {name for name in dir(kconnect._core.ReadOptions) if not name.startswith("_")}
-    assert fields - {"need_costs"} == set(kconnect._problem.ProblemOptions.__annotations__)
+    assert fields - {"need_costs"} == kconnect._problem.ProblemOptions.__annotations__.keys() - {"needs"}
 
 
 def test_what_is_left_out_is_a_warning(tmp_path):
@@ -138,12 +210,15 @@ def test_problems_and_results_can_be_pickled():
         (lambda: kconnect.solve([("a", "b", 1), ("b", "c")]), "'b'-'c' has no cost"),
         (lambda: kconnect.solve(["ab"]), "a link is"),
         (lambda: kconnect.solve(SQUARE, existing=[(0, 9)]), "no site 9"),
-        (lambda: kconnect.solve(SQUARE, existing="built.csv"), "a file of links"),
-        (lambda: kconnect.solve("sites.csv", existing=[(0, 1)]), "files too"),
+        (lambda: kconnect.solve(SQUARE, existing="built.csv"), "built.csv: cannot be read"),
         (lambda: kconnect.solve(SQUARE, augment=True), "metric='unit'"),
         (lambda: kconnect.solve(SQUARE, delimiter=";"), "delimiter does not apply"),
         (lambda: kconnect.solve(kconnect.read(SQUARE), complete=True), "complete does not apply"),
-        (lambda: kconnect.solve(nx.DiGraph([(0, 1)])), "directed"),
+        (lambda: kconnect.solve(nx.Graph([(0, 1, {"weight": "dear"})])), "edge 0-1: 'weight' is 'dear'"),
+        (lambda: kconnect.solve(SQUARE, duplicates="one"), "duplicates is 'one'"),
+        (lambda: kconnect.solve(SQUARE, supply=9), "supply: there is no site 9"),
+        (lambda: kconnect.solve(SQUARE, serve=[0, 9]), "serve: there is no site 9"),
+        (lambda: kconnect.solve(SQUARE, needs={0: 1.5}), "site 0 is 1.5, but must be a whole number"),
         (lambda: kconnect.solve(nx.Graph([(0, 1, {"cost": 1, "weight": 2})])), "cost_column"),
         (lambda: kconnect.solve(nx.path_graph(3), cost_column="price"), "no attribute 'price'"),
         (lambda: Problem.from_matrix([[0, 1], [2, 0]]), "not symmetric"),

@@ -1,6 +1,10 @@
 #include "support/public_data.hpp"
 
 #include <algorithm>
+#include <array>
+#include <fstream>
+#include <set>
+#include <sstream>
 #include <tuple>
 #include <vector>
 
@@ -16,8 +20,9 @@ std::vector<std::filesystem::path> public_files(const std::string& extension = "
   std::vector<std::filesystem::path> files;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(public_data())) {
     const auto& path = entry.path();
-    if (entry.is_regular_file() && (extension.empty() ? path.extension() != ".md" : path.extension() == extension))
-      files.push_back(path);
+    // The others have tests of their own, since some need options, or GDAL, or are no networks.
+    if (!std::set<std::string>{"tsplib", "sndlib", "zoo", "sites"}.contains(path.parent_path().filename())) continue;
+    if (extension.empty() ? path.extension() != ".md" : path.extension() == extension) files.push_back(path);
   }
   return files;
 }
@@ -32,6 +37,23 @@ TEST_F(ReadPublicData, EveryFileIsRead) {
   const auto files = public_files();
   EXPECT_GE(files.size(), 189U);
   for (const auto& path : files) EXPECT_GE(read(path, augmenting()).problem.sites.size(), 10U) << path;
+}
+
+TEST_F(ReadPublicData, SteinerProblemsHaveTheirListedSizes) {
+  std::ifstream list(public_data() / "steiner/optima.csv");
+  std::string row;
+  std::getline(list, row);
+  int files = 0;
+  for (; std::getline(list, row); ++files) {
+    std::ranges::replace(row, ',', ' ');
+    std::string name;
+    std::array<std::ptrdiff_t, 3> sizes{};
+    std::istringstream(row) >> name >> sizes[0] >> sizes[1] >> sizes[2];
+    const Problem problem = read(public_data() / "steiner" / name).problem;
+    const auto terminals = std::ranges::count_if(problem.sites, [](const Site& site) { return !site.need; });
+    EXPECT_EQ((std::array{std::ssize(problem.sites), std::ssize(problem.links), terminals}), sizes) << name;
+  }
+  EXPECT_EQ(files, 120);
 }
 
 TEST_F(ReadPublicData, TwoFormatsOfOneNetworkAgree) {

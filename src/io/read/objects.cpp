@@ -6,10 +6,10 @@
 namespace kconnect::reading {
 namespace {
 
-Records records_of_attributes(const Attributes& attributes, std::size_t count) {
+Records records_of_attributes(const Attributes& attributes, std::size_t count, std::size_t lines_before) {
   Records records;
   for (std::size_t i = 0; i < count; ++i) {
-    records.start_record(0);
+    records.start_record(static_cast<int>(lines_before + i + 1));
     for (const auto& [title, values] : attributes) records.set(title, values.at(i));
   }
   return records;
@@ -19,17 +19,20 @@ Records records_of_attributes(const Attributes& attributes, std::size_t count) {
 
 Network read_objects(const Objects& objects, Context& context) {
   GraphFile graph{Network({objects.name, ""}, objects.name),
-                  records_of_attributes(objects.site_attributes, objects.sites.size()),
-                  records_of_attributes(objects.link_attributes, objects.sources.size()), objects.directed};
+                  records_of_attributes(objects.site_attributes, objects.sites.size(), 0),
+                  records_of_attributes(objects.link_attributes, objects.sources.size(), objects.sites.size()),
+                  objects.directed};
   Network& given = graph.network;
   given.from_objects = true;
   given.title = objects.title;
   given.crs = objects.crs;
   given.cost_origin = "as given";
-  for (const Site& site : objects.sites) given.add_site(site, 0);
+  for (std::size_t i = 0; i < objects.sites.size(); ++i) given.add_site(objects.sites[i], graph.nodes.line(i));
   if (objects.sites.empty()) given.naming = Naming::open;
   for (std::size_t i = 0; i < objects.sources.size(); ++i) {
-    given.links.push_back({{objects.sources[i]}, {objects.targets.at(i)}, objects.costs.at(i), objects.existing.at(i)});
+    const auto cost = context.options.cost_column == "none" ? std::nullopt : objects.costs.at(i);
+    given.links.push_back(
+        {{objects.sources[i]}, {objects.targets.at(i)}, cost, objects.existing.at(i), graph.edges.line(i)});
   }
   if (objects.matrix) {
     given.metric = Metric::matrix;

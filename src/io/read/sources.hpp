@@ -22,7 +22,8 @@ struct Sheet {
 /// Titles, each with a value for every site or link; empty where it has none.
 using Attributes = std::vector<std::pair<std::string, std::vector<std::string>>>;
 
-/// A graph, an array or a list. Links that come without sites may mention any.
+/// A graph, an array or a list. Links that come without sites may mention any. For messages, the sites and then the
+/// links count as its lines.
 struct Objects {
   std::string name;  ///< For messages.
   std::string title;
