@@ -6,6 +6,7 @@
 
 #include "graph/disjoint_paths.hpp"
 #include "model/needs.hpp"
+#include "model/repeats.hpp"
 
 namespace kconnect::menger {
 
@@ -20,7 +21,7 @@ ServedNetwork::ServedNetwork(const Problem& problem, std::vector<Link> given, in
   if (failures != Failures::node) return;
   const auto ends = [](const Link& link) -> std::pair<int, int> { return std::minmax(link.source, link.target); };
   std::ranges::stable_sort(links, {}, ends);
-  links.erase(std::ranges::unique(links, {}, ends).begin(), links.end());
+  drop_repeats(links, ends);
 }
 
 std::vector<int> ServedNetwork::pieces(const Witness& failure) const {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/repeats.hpp"
+
 namespace kconnect {
 
 Branches::Branches(Plan& plan) : plan_(plan), distances_(plan.graph.size()), seen_in_(plan.graph.size(), 0) {}
@@ -112,7 +114,7 @@ bool Branches::exchange(const std::vector<KeyPath>& paths) {
     ends.insert(ends.end(), {path.from, path.to});
   }
   std::ranges::sort(ends);
-  ends.erase(std::ranges::unique(ends).begin(), ends.end());
+  drop_repeats(ends);
   std::erase_if(ends, [&](int site) { return !plan_.touches(site); });
   const std::vector<int> loose = ends;
   bool joined = true;

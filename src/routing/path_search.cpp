@@ -5,6 +5,7 @@
 
 #include "kconnect/error.hpp"
 #include "model/orientation.hpp"
+#include "model/repeats.hpp"
 #include "model/skeleton.hpp"
 
 namespace kconnect {
@@ -46,7 +47,7 @@ LinkGraph graph_under(const Instance& instance, std::vector<Edge> links) {
     link.v = head_of(link, needs.size());
   }
   std::ranges::sort(links, {}, &Edge::id);
-  links.erase(std::ranges::unique(links, {}, &Edge::id).begin(), links.end());
+  drop_repeats(links, &Edge::id);
   return {needs.size(), std::move(links)};
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/repeats.hpp"
+
 namespace kconnect {
 namespace {
 
@@ -61,7 +63,7 @@ std::vector<Edge> NodeSolver::first_columns() const {
   const auto design = context_.incumbent.design();
   columns.insert(columns.end(), design->begin(), design->end());
   std::ranges::sort(columns, {}, &Edge::id);
-  columns.erase(std::ranges::unique(columns, {}, &Edge::id).begin(), columns.end());
+  drop_repeats(columns, &Edge::id);
   return columns;
 }
 

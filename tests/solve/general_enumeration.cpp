@@ -3,6 +3,7 @@
 #include <bit>
 #include <utility>
 
+#include "model/repeats.hpp"
 #include "solve/enumeration.hpp"
 
 namespace kconnect::testing {
@@ -63,7 +64,7 @@ Enumeration::Enumeration(const Problem& problem, std::vector<Link> links, int k,
   // The narrowest cuts make the smallest search.
   const auto order = [](const Cut& cut) { return std::tuple(std::popcount(cut.links), cut.links, -cut.needed); };
   std::ranges::sort(cuts_, {}, order);
-  cuts_.erase(std::ranges::unique(cuts_, {}, &Cut::links).begin(), cuts_.end());
+  drop_repeats(cuts_, &Cut::links);
 }
 
 // A cut needs one link more than can fail while it still parts served sites.

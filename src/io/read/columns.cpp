@@ -51,15 +51,16 @@ constexpr std::array<Vocabulary, 13> vocabularies = {{
 
 const Vocabulary& vocabulary_of(Field field) { return vocabularies[static_cast<std::size_t>(field)]; }
 
-// Split once, since finding a table's header asks about every cell of its first rows.
+// Split once, since finding a table's header asks about every cell of its first rows. Never destroyed, since a thread
+// may still be reading as the process exits.
 const std::vector<std::string_view>& words_of(Field field) {
-  static const auto split = [] {
+  static const auto& split = *new auto([] {
     std::array<std::vector<std::string_view>, vocabularies.size()> lists;
     for (std::size_t i = 0; i < lists.size(); ++i) {
       for (std::string_view words = vocabularies[i].words; !words.empty();) lists[i].push_back(take_word(words));
     }
     return lists;
-  }();
+  }());
   return split[static_cast<std::size_t>(field)];
 }
 

@@ -111,13 +111,14 @@ double require_number(std::string_view text, std::string_view what, std::string_
 }
 
 std::string_view known_unit(std::string_view word) {
-  static const auto unit_spelled = [] {
+  // Never destroyed, since a thread may still be reading as the process exits.
+  static const auto& unit_spelled = *new auto([] {
     std::unordered_map<std::string_view, std::string_view> units;
     for (auto [unit, spellings] : unit_spellings) {
       while (!spellings.empty()) units[take_word(spellings)] = unit;
     }
     return units;
-  }();
+  }());
   const auto found = unit_spelled.find(word);
   return found == unit_spelled.end() ? "" : found->second;
 }
