@@ -1,12 +1,14 @@
 """Run clang-tidy on the given C++ sources: python scripts/clang_tidy.py BUILD_FOLDER SOURCE...
 
 A source that the build compiles as part of a unity unit is linted through that unit, so that its headers are parsed
-once. Every other source is linted alone, with the flags of the most similar one in the build.
+once. Every other source is linted alone, with the flags of the most similar one in the build. The static analyzer
+leaves out the tests' units.
 """
 
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -17,6 +19,11 @@ ROOT = Path(__file__).resolve().parent.parent
 EXTRA_FLAGS = ["-w", "-UNDEBUG", f"-I{ROOT / 'include'}", f"-I{ROOT / 'src'}"]
 
 
+def for_the_analyzer(unit: Path) -> Path:
+    """The static analyzer looks into included sources only from a file with this word in its name."""
+    return Path(shutil.copyfile(unit, unit.with_suffix(".UnifiedSource.cxx")))
+
+
 def units_covering(sources: set[Path], build: Path) -> dict[Path, set[Path]]:
     """The files to hand to clang-tidy, each with the sources that it covers."""
     units: dict[Path, set[Path]] = {}
@@ -25,7 +32,7 @@ def units_covering(sources: set[Path], build: Path) -> dict[Path, set[Path]]:
         if unit.parent.name == "Unity":
             members = {Path(name).resolve() for name in re.findall(r'#include "(.+)"', unit.read_text())}
             if members & sources:
-                units[unit] = members
+                units[unit if unit.is_relative_to(build.resolve() / "tests") else for_the_analyzer(unit)] = members
     return units | {source: {source} for source in sources.difference(*units.values())}
 
 
