@@ -4,6 +4,7 @@
 #   make demo       solve an example
 #   make test       the C++, command-line, Python and browser tests
 #   make campaign   a million random problems, each checked; CAMPAIGN="--first SEED --count N" for others
+#   make recipes    the tests of frames, and docs/recipes.md against OSMnx, PyPSA, pandapower and WNTR
 #   make lint       clang-format, clang-tidy, ruff and mypy
 #   make format     apply clang-format and ruff
 #   make asan       the quick tests under AddressSanitizer and UndefinedBehaviorSanitizer
@@ -28,7 +29,7 @@ export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 
-.PHONY: all demo test campaign lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
+.PHONY: all demo test campaign recipes lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -63,6 +64,13 @@ test: configure-tests
 campaign: configure-tests
 	cmake --build --preset test --target campaign kconnect_cli
 	cd build && ./campaign $(CAMPAIGN)
+
+# In an environment of their own, since these libraries hold back the versions of others.
+recipes: configure-tests
+	@test -x .venv-recipes/bin/pip || $(PYTHON) -m venv .venv-recipes
+	.venv-recipes/bin/pip install --quiet --disable-pip-version-check --no-compile -r tests/recipes/requirements.txt
+	cmake --build --preset test --target kconnect_python
+	PYTHONPATH="$(CURDIR)/build/python" .venv-recipes/bin/pytest tests/recipes
 
 lint: configure-tests
 	@scripts/install-packages lint
@@ -105,4 +113,4 @@ wheel-check: wheel
 	python/test-wheel.sh "$(CURDIR)/$(VENV_BIN)/python" dist/kconnect-*.whl
 
 clean:
-	rm -rf build build-*/ dist .venv
+	rm -rf build build-*/ dist .venv .venv-recipes

@@ -21,7 +21,7 @@ set_target_properties(readers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
 target_link_libraries(readers PUBLIC fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 # "any" recognises the format itself.
-foreach(format IN ITEMS any csv gml json sndlib tsplib xml)
+foreach(format IN ITEMS any csv edgelist epanet gml json sndlib stp tntp tsplib xml)
   add_executable(fuzz_${format} reader_fuzzer.cpp)
   target_link_libraries(fuzz_${format} PRIVATE readers)
   if(NOT format STREQUAL "any")

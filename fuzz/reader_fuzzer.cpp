@@ -53,12 +53,17 @@ ReadOptions options_for(std::size_t size) {
     options.source_column = "1";
     options.target_column = "2";
   }
+  if (size % 7 == 1) options.where = {"type!=pump", "status=open,live"};
+  if (size % 7 == 2) options.duplicates = "merge";
+  if (size % 7 == 3) options.circuits_column = "circuits";
+  if (size % 7 == 4) options.k_column = "need";
+  options.reinforce = size % 7 == 5;
   return options;
 }
 
 }  // namespace
 
-// After a form feed comes a second file, of built links or of candidates.
+// After a form feed comes a second file, of built links, candidates or served sites.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);
   const ReadOptions options = options_for(size);
@@ -68,7 +73,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     const std::size_t split = bytes.find('\f');
     reading::Files files{reading::parse("main", bytes.substr(0, split), format, context)};
-    if (split != std::string::npos) {
+    if (split != std::string::npos && size % 3 == 1) {
+      context.role = reading::Role::served;
+      files.serve = reading::parse("second", bytes.substr(split + 1), "", context);
+    } else if (split != std::string::npos) {
       files.candidates = reading::parse("second", bytes.substr(split + 1), format, context);
       if (size % 3 == 0) files.existing.push_back(*std::exchange(files.candidates, std::nullopt));
     }

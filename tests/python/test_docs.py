@@ -11,6 +11,7 @@ import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "examples/README.md"]
+PAGES.remove(ROOT / "docs/recipes.md")  # It needs other libraries: see tests/recipes.
 
 
 def examples(page):

@@ -68,6 +68,7 @@ TEST_F(ReadOtherFormats, EdgeLists) {
   options.metric = "unit";
   EXPECT_EQ(links("0 1 {}\n1 2 {}\n"), "0-1:1 1-2:1");
   EXPECT_EQ(links("# Directed graph: roads\n# FromNodeId\tToNodeId\n0\t1\n1\t0\n1\t2\n"), "0-1:1 1-2:1");
+  EXPECT_TRUE(refuses("0 1\n1 2\n2 5\n", {"--format edgelist"}));
 }
 
 TEST_F(ReadOtherFormats, OppositeArcsPairByCost) {

@@ -49,7 +49,7 @@ class Pricer {
       metric_used_ = true;
       if (std::isinf(link.cost)) return drop_unpriced(listed);
     }
-    return std::isinf(problem_->max_length) || length_of(listed) <= problem_->max_length;
+    return std::isinf(problem_->max_length) || std::isnan(link.cost) || length_of(listed) <= problem_->max_length;
   }
 
   std::string finish(const std::string& metric_in_words, bool has_links) {

@@ -201,7 +201,8 @@ std::optional<Guess> titled_sites(const Rows& rows, std::size_t first, const Rea
   fail(text.file, widest->line,
        fmt::format("cannot tell what the columns {} hold. Links need source,target,cost and sites name,x,y or "
                    "name,latitude,longitude; or give the titles or positions with --source-column, --target-column "
-                   "and --cost-column, or with --x-column and --y-column. For a cost matrix, give --format matrix",
+                   "and --cost-column, or with --x-column and --y-column. For a cost matrix, give --format matrix, "
+                   "and for bare pairs of sites --format edgelist",
                    quote_some({widest->cells.begin(), widest->cells.end()})));
 }
 
