@@ -1,15 +1,11 @@
-// A linear program that is solved again and again by the dual simplex method. The only code that sees CLP.
+// A linear program that is solved again and again by the dual simplex method, as rows and columns come and go.
 // Nothing that it returns is trusted: bounds come from lp/pricing.hpp.
 #pragma once
 
 #include <cstdint>
-#include <memory>
-#include <span>
 #include <vector>
 
-#include "model/deadline.hpp"
-
-class ClpSimplex;
+#include "simplex/dual_simplex.hpp"
 
 namespace kconnect {
 
@@ -35,7 +31,7 @@ struct SparseVectors {
 
 class Simplex {
  public:
-  enum class Outcome : std::uint8_t { optimal, beyond_cutoff, infeasible, stopped, failed };
+  using Outcome = simplex::Outcome;
   enum class Place : std::uint8_t { basic, at_lower, at_upper };
   /// How far the objective rises with a column at most `down` (first), and at least `up` (second).
   struct Probe {
@@ -46,11 +42,6 @@ class Simplex {
     double second = 0;
   };
   static constexpr double unbounded = 1e30;
-
-  Simplex();
-  ~Simplex();
-  Simplex(const Simplex&) = delete;
-  Simplex& operator=(const Simplex&) = delete;
 
   void clear();
   void add_rows(const SparseVectors& rows);
@@ -63,36 +54,39 @@ class Simplex {
   [[nodiscard]] bool row_is_basic(int row) const;
   void place_column(int column, Place place);
   void place_row(int row, bool basic);
-  /// Starts afresh, with the rows and columns scaled: for numerical trouble.
+  /// Starts afresh: for numerical trouble.
   void forget_basis();
 
   Outcome solve(double cutoff, const Deadline& deadline);
-  [[nodiscard]] double objective() const;
-  [[nodiscard]] std::span<const double> values() const;
-  [[nodiscard]] std::span<const double> activities() const;
-  [[nodiscard]] std::span<const double> duals() const;
+  [[nodiscard]] double objective() const { return solver_.state.objective; }
+  [[nodiscard]] double value(int column) const { return variables()[column].value; }
+  [[nodiscard]] double activity(int row) const { return variables()[columns() + row].value; }
+  [[nodiscard]] std::vector<double> duals() const;
   /// After `infeasible`: row multipliers whose sum no point within the bounds satisfies.
-  [[nodiscard]] std::vector<double> infeasibility_multipliers(const Deadline& deadline) const;
+  [[nodiscard]] std::vector<double> infeasibility_multipliers() const { return solver_.ray(); }
 
   /// Strong branching: estimates each probe's rises within `iterations` steps.
   /// Column numbers beyond the last stand for the sums in `sums`. The basis stays as it was.
   void probe(std::vector<Probe>& probes, const SparseVectors& sums, int iterations, double cutoff,
              const Deadline& deadline);
 
-  [[nodiscard]] int rows() const;
-  [[nodiscard]] int columns() const;
-  [[nodiscard]] int nonzeros() const;
-  [[nodiscard]] std::int64_t iterations() const { return iterations_; }
+  [[nodiscard]] int rows() const { return matrix_.rows.size(); }
+  [[nodiscard]] int columns() const { return static_cast<int>(variables().size()) - rows(); }
+  [[nodiscard]] std::int64_t iterations() const { return solver_.steps(); }
   /// A reproducible stand-in for the time spent, in about microseconds.
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double work() const;
 
  private:
-  void count_work(int solves, int iterations);
+  [[nodiscard]] const std::vector<simplex::Variable>& variables() const { return solver_.state.variables; }
+  std::vector<simplex::Variable>& variables() { return solver_.state.variables; }
+  void set_basic(int variable, bool basic);
+  /// Returns the new number of each variable from `first` to `last`, counted from `first`, or -1.
+  std::vector<int> remove_variables(int first, int last, const std::vector<int>& removed);
 
-  std::unique_ptr<ClpSimplex> clp_;
-  const Deadline* deadline_ = nullptr;
-  std::int64_t iterations_ = 0;
-  double work_ = 0;
+  simplex::Matrix matrix_;  // Its columns are made from its rows for each solve.
+  simplex::Lines spare_;
+  simplex::DualSimplex solver_;
+  bool basis_changed_ = false;  // Other than by steps, so the steepest-edge weights no longer hold.
 };
 
 }  // namespace kconnect
