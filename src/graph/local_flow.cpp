@@ -1,13 +1,14 @@
 #include "graph/local_flow.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace kconnect {
 namespace {
 constexpr double saturated = 1e-9;
 }
 
-LocalFlow::LocalFlow(int nodes) : first_(nodes, -1), sink_(nodes, 0), seen_(nodes, 0), entered_by_(nodes) {}
+LocalFlow::LocalFlow(int nodes) : first_(nodes, -1), sink_(nodes, 0), visits_(nodes) {}
 
 void LocalFlow::add_arc(int from, int to, double capacity, double capacity_back) {
   const auto index = static_cast<int>(arcs_.size());
@@ -47,45 +48,63 @@ bool LocalFlow::widen_cut(double capacity) {
   return widened;
 }
 
-// One breadth-first search serves several paths: it goes on until a path turns out to be saturated already.
+// One breadth-first search serves many paths, each through ever earlier layers of it, as in Dinic's method.
 double LocalFlow::augment_along_search_tree(int source, double wanted) {
-  seen_[source] = ++search_;
+  // With flow found, a search that has grown this far is better begun again.
+  constexpr std::size_t far = 64;
+  visits_[source] = {++search_, 0, -1, -1};
   reached_.assign(1, source);
   double total = 0;
   for (std::size_t next = 0; next < reached_.size(); ++next) {
-    for (int arc = first_[reached_[next]]; arc >= 0; arc = arcs_[arc].next) {
+    const int from = reached_[next];
+    for (int arc = first_[from]; arc >= 0 && visits_[from].layer != cut_off; arc = arcs_[arc].next) {
       const int to = arcs_[arc].to;
-      if (arcs_[arc].residual <= saturated || seen_[to] == search_) continue;
-      if (sink_[to] != 0) {
-        const double more = augment(source, arc);
-        total += more;
-        if (more == 0 || total >= wanted) return total;
+      if (arcs_[arc].residual <= saturated || on_source_side(to)) continue;
+      if (sink_[to] == 0) {
+        visits_[to] = {search_, visits_[from].layer + 1, arc, first_[to]};
+        reached_.push_back(to);
         continue;
       }
-      seen_[to] = search_;
-      entered_by_[to] = arc;
-      reached_.push_back(to);
+      while (arcs_[arc].residual > saturated && find_way_back(arc)) {
+        total += augment();
+        if (total >= wanted) return total;
+      }
     }
-    if (total > 0 && next > 64) return total;
+    if (total > 0 && next > far) return total;
   }
   return total;
 }
 
-double LocalFlow::augment(int source, int last_arc) {
-  const auto walk_back = [&](auto visit) {
-    for (int arc = last_arc;; arc = entered_by_[arcs_[arc ^ 1].to]) {
-      visit(arc);
-      if (arcs_[arc ^ 1].to == source) return;
+// Fills path_ with unsaturated arcs, from this one back to the source.
+bool LocalFlow::find_way_back(int last_arc) {
+  path_.assign(1, last_arc);
+  while (!path_.empty()) {
+    Visit& visit = visits_[arcs_[path_.back() ^ 1].to];
+    if (visit.layer == 0) return true;
+    const auto leads_back = [&](int arc) {
+      const int from = arcs_[arc ^ 1].to;
+      return arcs_[arc].residual > saturated && on_source_side(from) && visits_[from].layer < visit.layer;
+    };
+    while (visit.layer != cut_off && !leads_back(visit.entered_by)) {
+      if (visit.untried < 0) {
+        visit.layer = cut_off;
+      } else {
+        visit.entered_by = std::exchange(visit.untried, arcs_[visit.untried].next) ^ 1;
+      }
     }
-  };
-  double amount = arcs_[last_arc].residual;
-  walk_back([&](int arc) { amount = std::min(amount, arcs_[arc].residual); });
-  if (amount <= saturated) return 0;
-  walk_back([&](int arc) {
+    visit.layer == cut_off ? path_.pop_back() : path_.push_back(visit.entered_by);
+  }
+  return false;
+}
+
+double LocalFlow::augment() {
+  double amount = arcs_[path_.front()].residual;
+  for (const int arc : path_) amount = std::min(amount, arcs_[arc].residual);
+  for (const int arc : path_) {
     arcs_[arc].residual -= amount;
     arcs_[arc ^ 1].residual += amount;
     used_.push_back(arc);
-  });
+  }
   return amount;
 }
 

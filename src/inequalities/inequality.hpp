@@ -31,7 +31,7 @@ class ValidInequality {
   };
   struct Exception {
     Edge link;
-    int less;  ///< By how much its coefficient lies below what the labels give.
+    int less;  ///< By how much its coefficient lies below what the labels give; may be negative.
   };
 
   virtual ~ValidInequality() = default;
@@ -61,6 +61,9 @@ class ValidInequality {
   [[nodiscard]] int rhs() const { return rhs_; }
   [[nodiscard]] const std::vector<Member>& members() const { return members_; }  ///< By ascending site.
   [[nodiscard]] const std::vector<Exception>& exceptions() const { return exceptions_; }
+
+  /// How many sites it names or, if none, links.
+  [[nodiscard]] std::ptrdiff_t size() const { return members_.empty() ? std::ssize(exceptions_) : std::ssize(members_); }
 
   [[nodiscard]] int label_of(int site) const;
   [[nodiscard]] int coefficient_of(const Edge& link) const;

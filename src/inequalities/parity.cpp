@@ -137,7 +137,7 @@ int Parity::subtract_bounds(const std::vector<Edge>& may_subtract) {
       links_.push_back(link);
       --sum;
     }
-    if (const int less = (by_labels + 1) / 2 - (sum + 1) / 2; less > 0) exceptions_.push_back({link, less});
+    if (const int less = (by_labels + 1) / 2 - (sum + 1) / 2; less != 0) exceptions_.push_back({link, less});
   }
   return static_cast<int>(links_.size());
 }

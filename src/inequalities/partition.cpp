@@ -31,7 +31,7 @@ Partition::Partition(Part family, const Requirement& requirement, const Parts& p
   if (family == Part::f) {
     rhs_ = (part_count_ * r - static_cast<int>(f_links.size()) + 1) / 2;
   } else {
-    rhs_ = r == 1 ? part_count_ : ((part_count_ + 1) * r + 1) / 2;
+    rhs_ = partition_rhs(part_count_, r);
   }
 }
 

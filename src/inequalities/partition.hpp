@@ -10,6 +10,8 @@
 
 namespace kconnect {
 
+constexpr int partition_rhs(int p, int r) { return r == 1 ? p : ((p + 1) * r + 1) / 2; }
+
 /// `parts` are V1..Vp. They and `failed` are disjoint, and leave at least one site for V0.
 class Partition final : public ValidInequality {
  public:

@@ -40,6 +40,7 @@ std::vector<Wide> potentials(const Multipliers& multipliers) {
     for (const auto& member : constraint.row->members()) {
       potential[member.site] += Wide{value} * constraint.row->share(member.label);
     }
+    for (const auto& [link, less] : constraint.row->exceptions()) potential[link.u] += Wide{value} * std::max(-less, 0);
   }
   return potential;
 }
@@ -121,6 +122,8 @@ std::optional<Valuation> Pricing::value(Multipliers multipliers, const Deadline&
   for (const auto& [constraint, value] : valuation.multipliers.terms) {
     valuation.total += Wide{value} * constraint.sign * constraint.rhs;
   }
+  // A proof has the forced links at their costs, each rounded down to the grid.
+  valuation.total -= std::ssize(instance_.forced());
   valuation.reduced = reduced_costs(valuation.multipliers, domain_.graph());
   for (int index = 0; index < domain_.size(); ++index) {
     const Choice choice = domain_.choice(index);

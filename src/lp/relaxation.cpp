@@ -13,11 +13,12 @@ namespace {
 // Finite, so that every basis can be made dual feasible by moving columns to their other bound.
 constexpr double largest_surplus = 1e6;
 
-/// A power of two that brings a typical link's cost near 1000, and keeps a difference of 1 between integer costs
-/// well above the LP's tolerances.
+/// A power of two that brings a typical link's cost near 1000, and keeps the differences that matter well above
+/// the LP's tolerances.
 double objective_scale(const Cutoff& cutoff, int links) {
   double scale = 1000.0 * links / std::max(cutoff.cost, 1e-280);
   if (cutoff.integer) scale = std::max(scale, 0x1p-13);
+  if (cutoff.tolerance > 0) scale = std::max(scale, 2e-7 * links / std::max(cutoff.tolerance, 1e-280));
   return std::ldexp(1.0, std::ilogb(scale));
 }
 
@@ -62,11 +63,21 @@ void Relaxation::rebuild(const std::vector<Edge>& links, const Cutoff& cutoff) {
   }
   simplex_.add_columns(surpluses, surplus_costs);
   simplex_.add_rows(degrees);
+  for (int site = 0; site < sites_; ++site) {
+    if (missing[site] > 0 || head_start_[site] > 0) continue;
+    simplex_.place_column(site, Simplex::Place::basic);
+    simplex_.place_row(site, false);
+  }
   index_columns();
   std::vector<int> indices;
   indices.reserve(links.size());
   for (const Edge& link : links) indices.push_back(domain_.include(link));
   add_columns(indices);
+}
+
+bool Relaxation::scaled_for(const Cutoff& cutoff) const {
+  constexpr double slack = 8;
+  return objective_scale(cutoff, sites_) < slack * scale_;
 }
 
 void Relaxation::index_columns() {
@@ -287,11 +298,10 @@ Simplex::Outcome Relaxation::solve(double cutoff, const Deadline& deadline) {
 }
 
 Support Relaxation::support() const {
-  const auto values = simplex_.values();
   std::vector<Edge> links;
   std::vector<double> x;
   for (int edge = 0; edge < core_.edge_count(); ++edge) {
-    const double value = edge < constant_links_ ? 1 : values[column_of_edge(edge)];
+    const double value = edge < constant_links_ ? 1 : simplex_.value(column_of_edge(edge));
     if (value <= integrality) continue;
     links.push_back(core_.edge(edge));
     x.push_back(is_fractional(value) ? value : 1);
@@ -300,12 +310,11 @@ Support Relaxation::support() const {
 }
 
 std::vector<RowWithSlack> Relaxation::rows_with_slack() const {
-  const auto activities = simplex_.activities();
   std::vector<RowWithSlack> rows;
   for (int index = 0; index < std::ssize(rows_); ++index) {
     const LpRow& row = rows_[index];
     if (row.constraint.depth >= 0) continue;
-    rows.push_back({row.constraint.row, (activities[sites_ + index] + row.shift) / 2 - row.constraint.rhs});
+    rows.push_back({row.constraint.row, (simplex_.activity(sites_ + index) + row.shift) / 2 - row.constraint.rhs});
   }
   return rows;
 }
@@ -315,14 +324,14 @@ std::vector<Edge> Relaxation::column_links() const {
 }
 
 Multipliers Relaxation::multipliers(const Cutoff& cutoff) const {
-  std::vector<double> duals(simplex_.duals().begin(), simplex_.duals().end());
+  std::vector<double> duals = simplex_.duals();
   for (double& dual : duals) dual /= scale_;
   for (int site = 0; site < sites_; ++site) duals[site] += head_start_[site];
   return to_multipliers(std::move(duals), cutoff);
 }
 
-Multipliers Relaxation::infeasibility_multipliers(const Cutoff& cutoff, const Deadline& deadline) const {
-  std::vector<double> ray = simplex_.infeasibility_multipliers(deadline);
+Multipliers Relaxation::infeasibility_multipliers(const Cutoff& cutoff) const {
+  std::vector<double> ray = simplex_.infeasibility_multipliers();
   double largest = 1e-9;
   for (const double entry : ray) largest = std::max(largest, std::abs(entry));
   for (double& entry : ray) entry = entry / largest * 1e6 * dearest_;

@@ -41,6 +41,8 @@ class Relaxation {
 
   /// Builds the LP anew on `links`, scaled for designs of about the cutoff's cost.
   void rebuild(const std::vector<Edge>& links, const Cutoff& cutoff);
+  /// Whether that scale is still fine enough.
+  [[nodiscard]] bool scaled_for(const Cutoff& cutoff) const;
   /// Takes on the domain's present choices and these set branches; and the rows and basis of `start`, if not null.
   void enter(const std::vector<Constraint>& branches, const WarmStart* start);
   [[nodiscard]] WarmStart warm_start() const;
@@ -58,7 +60,7 @@ class Relaxation {
   [[nodiscard]] std::vector<RowWithSlack> rows_with_slack() const;
   [[nodiscard]] Multipliers multipliers(const Cutoff& cutoff) const;
   /// After `infeasible`: multipliers whose bound, on the core alone, lies far beyond the cutoff.
-  [[nodiscard]] Multipliers infeasibility_multipliers(const Cutoff& cutoff, const Deadline& deadline) const;
+  [[nodiscard]] Multipliers infeasibility_multipliers(const Cutoff& cutoff) const;
   void probe(std::vector<BranchTrial>& trials, int iterations, double cutoff, const Deadline& deadline);
 
   [[nodiscard]] const LinkGraph& core() const { return core_; }

@@ -119,7 +119,7 @@ CutLoop::Verdict CutLoop::after_no_optimum(Job& job, Simplex::Outcome solved) {
   if (solved != Simplex::Outcome::failed) {
     const bool infeasible = solved == Simplex::Outcome::infeasible;
     const Verdict verdict =
-        price(job, infeasible ? tools_.lp.infeasibility_multipliers(cutoff, deadline) : tools_.lp.multipliers(cutoff),
+        price(job, infeasible ? tools_.lp.infeasibility_multipliers(cutoff) : tools_.lp.multipliers(cutoff),
               deadline);
     if (verdict != Verdict::priced_out) return verdict;
   }

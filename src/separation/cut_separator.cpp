@@ -46,6 +46,12 @@ bool enough_for_now(const Round& round, const LocalFlow& flow) {
   return round.over() || (!round.violated.empty() && flow.work() > patience);
 }
 
+/// A violated cut that such a link crosses stays violated when one of its ends fails, so the pair needs no test.
+bool wholly_linked(const Support& support, int site, int other) {
+  return support.surplus(site) > -least_violation && support.surplus(other) > -least_violation &&
+         std::ranges::any_of(support.graph.at(site), [&](const auto& arc) { return arc.to == other && support.x[arc.edge] == 1; });
+}
+
 void offer_node_cut(Round& round, const LocalFlow& flow) {
   std::vector<int> set;
   std::vector<int> failed;
@@ -93,7 +99,9 @@ void separate_node_cuts(Round& round) {
   const int k = support.requirement.across();
   for (int first = 0; first < k; ++first) {
     flow.set_sink(entrance(order[first]), true);
-    for (int second = first + 1; second < k && !round.over(); ++second) test(order[second]);
+    for (int second = first + 1; second < k && !round.over(); ++second) {
+      if (!wholly_linked(support, order[first], order[second])) test(order[second]);
+    }
     flow.set_sink(entrance(order[first]), false);
   }
   for (int next = 0; next < support.size() && !enough_for_now(round, flow); ++next) {

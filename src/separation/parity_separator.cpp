@@ -89,7 +89,7 @@ class ParitySearch {
       coefficients_.add(edge, amount);
       slack += amount * support_.x[edge];
     });
-    const int effort = 5 + static_cast<int>(std::sqrt(row->members().size()) * (row->rank() > 0 ? 8 : 2));
+    const int effort = 5 + static_cast<int>(std::sqrt(row->size()) * (row->rank() > 0 ? 8 : 2));
     add_equation({-1, row}, row->rhs(), slack_unknown(slack), effort);
   }
 

@@ -37,9 +37,9 @@ void Pool::offer_to(Round& round) {
       entry.age = 0;
       continue;
     }
-    const auto& members = entry.row->members();
-    if (std::any_of(members.begin(), members.end(),
-                    [&](auto& member) { return changed_in_[member.site] > entry.evaluated_in; })) {
+    const auto changed = [&](int site) { return changed_in_[site] > entry.evaluated_in; };
+    if (std::ranges::any_of(entry.row->members(), changed, &ValidInequality::Member::site) ||
+        std::ranges::any_of(entry.row->exceptions(), changed, [](const auto& named) { return named.link.u; })) {
       entry.slack = round.evaluator.slack(*entry.row, round.support);
       entry.evaluated_in = round_;
     }

@@ -24,7 +24,7 @@ struct Round {
   void offer(const Row& row, double slack) {
     if (slack >= 1 - least_violation || !known.insert(row).second) return;
     (slack < -least_violation ? violated : tight).push_back({row, slack});
-    if (slack < -least_violation) sites_in_violated += std::ssize(row->members());
+    if (slack < -least_violation) sites_in_violated += row->size();
   }
   void offer(const Row& row) {
     if (!known.contains(row)) offer(row, evaluator.slack(*row, support));
@@ -41,6 +41,10 @@ struct Round {
   Evaluator& evaluator;
   std::mt19937_64& random;
   int wanted;  ///< How many rows the LP will take.
+
+  const LinkGraph* all_links = nullptr;  ///< The fixed links and the candidates, if all of those are listed.
+  bool rows_are_stored = false;          ///< Each then takes the room of its sites, however it is described.
+  bool with_partitions = true;
 
   std::vector<RowWithSlack> violated = {};
   std::int64_t sites_in_violated = 0;

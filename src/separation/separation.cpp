@@ -9,7 +9,7 @@
 
 namespace kconnect {
 
-Families::Families(const Options& options) : reductions(options.reductions) {
+Families::Families(const Options& options) : reductions(options.reductions), stored(!options.certificate.empty() || !options.checkpoint.empty()) {
   if (!options.cuts) return;
   const auto named = [&](const char* name) { return std::count(options.cuts->begin(), options.cuts->end(), name) > 0; };
   sp = named("sp");
@@ -23,8 +23,8 @@ Families::Families(const Options& options) : reductions(options.reductions) {
   }
 }
 
-Separation::Separation(int sites, Families families, std::uint64_t seed, Tally& tally)
-    : families_(families), tally_(tally), evaluator_(sites), random_(seed) {}
+Separation::Separation(const Instance& instance, Families families, std::uint64_t seed, Tally& tally)
+    : instance_(instance), families_(families), tally_(tally), evaluator_(instance.size()), random_(seed) {}
 
 std::vector<Row> Separation::separate(const Support& support, const LinkGraph& core,
                                       const std::vector<RowWithSlack>& in_lp, const Deadline& deadline) {
@@ -44,7 +44,7 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
 
   fractional_cuts_.clear();
   std::copy_if(round.tight.begin(), round.tight.end(), std::back_inserter(fractional_cuts_),
-               [](const RowWithSlack& cut) { return cut.row->family() == Part::cut && cut.slack > 0.1; });
+               [](const RowWithSlack& cut) { return cut.row->family() == Part::cut && cut.slack > 0.1 && !cut.row->members().empty(); });
   const Timed timed(tally_[Part::pool]);
   std::vector<Row> rows = select_rows(round);
   Tally taken;
@@ -63,11 +63,24 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
 // The sweeps find most violated cuts at a fraction of the flows' cost, but only the flows can say that there is none.
 void Separation::separate_for_one_k(Round& round) {
   const bool integral = round.support.integral();
+  separate_by_forest(round);
   if (!integral) run(Part::cut, sweep, round);
-  const bool flows_first = integral || flows_.due();
+  const bool flows_first = integral ? round.violated.empty() : flows_.due();
   if (flows_first) separate_exactly(round);
   if (!round.over() && (!integral || !round.violated.empty())) separate_beyond_cuts(round);
   if (!flows_first && round.violated.empty()) separate_exactly(round);
+}
+
+void Separation::separate_by_forest(Round& round) {
+  if (!all_links_ && !instance_.has_pairs()) {
+    std::vector<Edge> links = instance_.fixed();
+    links.insert(links.end(), instance_.listed().begin(), instance_.listed().end());
+    all_links_.emplace(instance_.size(), std::move(links));
+  }
+  round.all_links = all_links_ ? &*all_links_ : nullptr;
+  round.rows_are_stored = families_.stored;
+  round.with_partitions = families_.partition;
+  run(instance_.requirement().nodes_fail() ? Part::node : Part::cut, separate_along_forest, round);
 }
 
 void Separation::separate_for_needs(Round& round) {
@@ -126,7 +139,7 @@ void Separation::reduce_support(Round& round) {
     const Timed timed(tally_[Part::theta1]);
     tally_[Part::theta1].found += round.core.edge_count() - round.support.graph.edge_count();
     for (const auto& [row, slack] : round.tight) {
-      if (row->family() == Part::cut) suggested.push_back(row->sites_labelled(first_part_label));
+      if (row->family() == Part::cut && !row->members().empty()) suggested.push_back(row->sites_labelled(first_part_label));
     }
   }
   round.blocks = reduce(round.support, std::move(suggested), tally_);

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <random>
 #include <vector>
 
 #include "kconnect/options.hpp"
+#include "model/instance.hpp"
 #include "separation/pool.hpp"
 #include "separation/trail.hpp"
 
@@ -22,11 +24,12 @@ struct Families {
   bool partition = true;
   bool parity = true;
   bool reductions = true;
+  bool stored = false;  ///< The rows will be written out, for a proof, a checkpoint or a cluster.
 };
 
 class Separation {
  public:
-  Separation(int sites, Families families, std::uint64_t seed, Tally& tally);
+  Separation(const Instance& instance, Families families, std::uint64_t seed, Tally& tally);
 
   /// Rows that `support` violates. If it is integral and none are returned before the deadline, it is a design.
   std::vector<Row> separate(const Support& support, const LinkGraph& core, const std::vector<RowWithSlack>& in_lp,
@@ -49,12 +52,15 @@ class Separation {
 
   void run(Part part, void (*separator)(Round&), Round& round);
   void separate_for_one_k(Round& round);
+  void separate_by_forest(Round& round);
   void separate_for_needs(Round& round);
   void separate_by_parity(Round& round);
   void separate_exactly(Round& round);
   void separate_beyond_cuts(Round& round);
   void reduce_support(Round& round);
 
+  const Instance& instance_;
+  std::optional<LinkGraph> all_links_;
   Families families_;
   Tally& tally_;
   Evaluator evaluator_;

@@ -11,6 +11,8 @@ namespace kconnect {
 void separate_cuts(Round& round);
 /// Exact: finds a violated cut or node cut if there is one.
 void separate_node_cuts(Round& round);
+/// The cuts, node cuts and partitions along a spanning forest of the solution.
+void separate_along_forest(Round& round);
 /// Fills round.sweeps, and offers the nearly tight cuts and node cuts along them.
 void sweep(Round& round);
 /// For odd k; needs the sweeps.
