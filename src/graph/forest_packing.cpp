@@ -11,7 +11,8 @@ namespace {
 
 class PebbleGame {
  public:
-  explicit PebbleGame(int nodes) : tight_(nodes), spare_(nodes, 1), carried_(nodes), seen_(nodes, 0), entered_by_(nodes) {}
+  explicit PebbleGame(int nodes)
+      : tight_(nodes), spare_(nodes, 1), carried_(nodes), seen_(nodes, 0), entered_by_(nodes) {}
 
   /// A tight set is one node from then on.
   int leader(int node) { return tight_.root(node); }

@@ -1,5 +1,5 @@
-// A spanning forest of a solution's heaviest links, with the sites numbered in preorder: each subtree is then a range of
-// places, and which subtrees a link leaves is found in logarithmic time (Myers' jump pointers).
+// A spanning forest of a solution's heaviest links, with the sites numbered in preorder: each subtree is then a range
+// of places, and which subtrees a link leaves is found in logarithmic time (Myers' jump pointers).
 #pragma once
 
 #include <memory>

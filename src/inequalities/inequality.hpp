@@ -63,7 +63,9 @@ class ValidInequality {
   [[nodiscard]] const std::vector<Exception>& exceptions() const { return exceptions_; }
 
   /// How many sites it names or, if none, links.
-  [[nodiscard]] std::ptrdiff_t size() const { return members_.empty() ? std::ssize(exceptions_) : std::ssize(members_); }
+  [[nodiscard]] std::ptrdiff_t size() const {
+    return members_.empty() ? std::ssize(exceptions_) : std::ssize(members_);
+  }
 
   [[nodiscard]] int label_of(int site) const;
   [[nodiscard]] int coefficient_of(const Edge& link) const;

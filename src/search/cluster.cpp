@@ -11,6 +11,11 @@ namespace kconnect {
 namespace {
 
 /// The workers make their instance from the problem as it was given.
+Settings for_messages(Settings settings) {
+  settings.families.stored = true;
+  return settings;
+}
+
 Options without_presolve(Options options) {
   options.presolve = false;
   return options;
@@ -25,7 +30,7 @@ Instance& derived(Formulation& formulation) {
 
 struct Coordinator::State {
   State(const Problem& problem, const Options& options)
-      : solver(problem, without_presolve(options), settings_from(options)) {}
+      : solver(problem, without_presolve(options), for_messages(settings_from(options))) {}
 
   Context& context() { return solver.search().context(); }
 
@@ -95,7 +100,7 @@ Result Coordinator::finish() {
 
 struct SliceRunner::State {
   State(const Problem& problem, const Options& options)
-      : settings(settings_from(options)),
+      : settings(for_messages(settings_from(options))),
         stop(options.stop),
         formulation(problem, options.k, options.failures),
         instance(derived(formulation)),

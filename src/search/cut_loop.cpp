@@ -119,8 +119,7 @@ CutLoop::Verdict CutLoop::after_no_optimum(Job& job, Simplex::Outcome solved) {
   if (solved != Simplex::Outcome::failed) {
     const bool infeasible = solved == Simplex::Outcome::infeasible;
     const Verdict verdict =
-        price(job, infeasible ? tools_.lp.infeasibility_multipliers(cutoff) : tools_.lp.multipliers(cutoff),
-              deadline);
+        price(job, infeasible ? tools_.lp.infeasibility_multipliers(cutoff) : tools_.lp.multipliers(cutoff), deadline);
     if (verdict != Verdict::priced_out) return verdict;
   }
   if (deadline.passed()) return Verdict::put_aside;

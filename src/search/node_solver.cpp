@@ -8,8 +8,6 @@
 namespace kconnect {
 namespace {
 
-/// The LP's costs are scaled anew once the cutoff has fallen by this factor.
-constexpr double rescaling_factor = 8;
 /// Of the cutoff: the least room that the rises of a branch are measured against.
 constexpr double least_room = 1e-12;
 
@@ -27,7 +25,7 @@ NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tal
       domain_(context.instance),
       pricing_(context.instance, context.neighbours, domain_),
       lp_(context.instance, domain_),
-      separation_(context.instance.size(), context.settings.families, seed, tally),
+      separation_(context.instance, context.settings.families, seed, tally),
       elimination_(context, domain_, pricing_, tally),
       cut_loop_(context, {domain_, pricing_, lp_, separation_, elimination_, primal, tally}) {}
 
@@ -48,11 +46,11 @@ Outcome NodeSolver::solve(const Subproblem& subproblem, const NodeLimits& limits
 bool NodeSolver::catch_up(Job& job) {
   const Cutoff cutoff = context_.incumbent.cutoff();
   domain_.leave_subproblem();
-  const std::vector<Edge> columns = scaled_for_ ? lp_.column_links() : first_columns();
-  if (elimination_.catch_up(job) || !scaled_for_ || cutoff.cost < *scaled_for_ / rescaling_factor) {
+  const std::vector<Edge> columns = lp_built_ ? lp_.column_links() : first_columns();
+  if (elimination_.catch_up(job) || !lp_built_ || !lp_.scaled_for(cutoff)) {
     const Timed timed(tally_[Part::lp]);
     lp_.rebuild(columns, cutoff);
-    scaled_for_ = cutoff.cost;
+    lp_built_ = true;
     lp_holds_ = nullptr;
   }
   return !cutoff.closes(job.outcome.bound);

@@ -35,7 +35,7 @@ class NodeSolver {
   CutLoop cut_loop_;
   Branching branching_;
   std::shared_ptr<const WarmStart> lp_holds_;  // The LP is in this state, if not null.
-  std::optional<double> scaled_for_;           // The cutoff when the LP was built.
+  bool lp_built_ = false;
 };
 
 }  // namespace kconnect

@@ -49,7 +49,8 @@ bool enough_for_now(const Round& round, const LocalFlow& flow) {
 /// A violated cut that such a link crosses stays violated when one of its ends fails, so the pair needs no test.
 bool wholly_linked(const Support& support, int site, int other) {
   return support.surplus(site) > -least_violation && support.surplus(other) > -least_violation &&
-         std::ranges::any_of(support.graph.at(site), [&](const auto& arc) { return arc.to == other && support.x[arc.edge] == 1; });
+         std::ranges::any_of(support.graph.at(site),
+                             [&](const auto& arc) { return arc.to == other && support.x[arc.edge] == 1; });
 }
 
 void offer_node_cut(Round& round, const LocalFlow& flow) {

@@ -73,7 +73,9 @@ class ForestSearch {
   void fail(int place, std::vector<Tie>& ties) {
     children_.clear();
     for (int child = place + 1; child < forest_.end(place); child = forest_.end(child)) children_.push_back(child);
-    const auto piece_of = [&](int child) { return static_cast<int>(std::ranges::lower_bound(children_, child) - children_.begin()); };
+    const auto piece_of = [&](int child) {
+      return static_cast<int>(std::ranges::lower_bound(children_, child) - children_.begin());
+    };
     for (Tie& tie : ties) tie = {piece_of(tie.a), piece_of(tie.b), tie.weight};
     const int last = static_cast<int>(children_.size()) - (forest_.parent(place) == place ? 1 : 0);
     if (last == 0) return;

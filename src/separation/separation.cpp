@@ -9,7 +9,8 @@
 
 namespace kconnect {
 
-Families::Families(const Options& options) : reductions(options.reductions), stored(!options.certificate.empty() || !options.checkpoint.empty()) {
+Families::Families(const Options& options)
+    : reductions(options.reductions), stored(!options.certificate.empty() || !options.checkpoint.empty()) {
   if (!options.cuts) return;
   const auto named = [&](const char* name) { return std::count(options.cuts->begin(), options.cuts->end(), name) > 0; };
   sp = named("sp");
@@ -44,7 +45,9 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
 
   fractional_cuts_.clear();
   std::copy_if(round.tight.begin(), round.tight.end(), std::back_inserter(fractional_cuts_),
-               [](const RowWithSlack& cut) { return cut.row->family() == Part::cut && cut.slack > 0.1 && !cut.row->members().empty(); });
+               [](const RowWithSlack& cut) {
+                 return cut.row->family() == Part::cut && cut.slack > 0.1 && !cut.row->members().empty();
+               });
   const Timed timed(tally_[Part::pool]);
   std::vector<Row> rows = select_rows(round);
   Tally taken;
@@ -139,7 +142,8 @@ void Separation::reduce_support(Round& round) {
     const Timed timed(tally_[Part::theta1]);
     tally_[Part::theta1].found += round.core.edge_count() - round.support.graph.edge_count();
     for (const auto& [row, slack] : round.tight) {
-      if (row->family() == Part::cut && !row->members().empty()) suggested.push_back(row->sites_labelled(first_part_label));
+      if (row->family() == Part::cut && !row->members().empty())
+        suggested.push_back(row->sites_labelled(first_part_label));
     }
   }
   round.blocks = reduce(round.support, std::move(suggested), tally_);
