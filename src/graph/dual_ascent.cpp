@@ -7,9 +7,9 @@
 
 namespace kconnect {
 
-DualAscent::DualAscent(const LinkGraph& graph, double share) : graph_(graph), inside_(graph.size(), 0) {
+DualAscent::DualAscent(const LinkGraph& graph) : graph_(graph), inside_(graph.size(), 0) {
   reduced_.reserve(2 * graph.edges().size());
-  for (const Edge& link : graph.edges()) reduced_.insert(reduced_.end(), 2, share * link.cost);
+  for (const Edge& link : graph.edges()) reduced_.insert(reduced_.end(), 2, link.cost);
 }
 
 void DualAscent::raise(const std::vector<int>& roots, const std::vector<int>& terminals, Way way,
@@ -71,11 +71,14 @@ bool DualAscent::pay_for_an_arc(Way way, const OnCut& on_cut) {
   std::erase_if(cut_, [&](const Crossing& crossing) { return inside_[crossing.outer] != 0; });
   if (cut_.empty()) return false;
   work_ += std::ssize(cut_);
-  double least = std::numeric_limits<double>::infinity();
-  for (const Crossing& crossing : cut_) least = std::min(least, reduced_[crossing.arc]);
-  for (const Crossing& crossing : cut_) reduced_[crossing.arc] -= least;
+  const int cheapest = std::ranges::min(cut_, {}, [&](const Crossing& crossing) { return reduced_[crossing.arc]; }).arc;
+  const double least = reduced_[cheapest];
+  for (const Crossing& crossing : cut_) {
+    reduced_[crossing.arc] -= least;
+    if (way == Way::either) reduced_[crossing.arc ^ 1] = reduced_[crossing.arc];
+  }
   bound_ += least;
-  if (on_cut) on_cut(set_, least);
+  if (on_cut) on_cut({set_, least, cheapest / 2, cheapest % 2 == 1});
   for (std::size_t index = cut_.size(); index-- > 0;) {
     const Crossing crossing = cut_[index];
     if (reduced_[crossing.arc] <= 0 && inside_[crossing.outer] == 0 && !absorb(crossing.outer, way)) return false;

@@ -14,12 +14,19 @@ namespace kconnect {
 
 class DualAscent {
  public:
-  /// Whether the terminals must be reached from a root, or reach one.
-  enum class Way : bool { from_root, to_root };
-  using OnCut = std::function<void(const std::vector<int>& set, double multiplier)>;
+  /// Whether the terminals must be reached from a root, or reach one. With `either`, the cuts are undirected: both arcs
+  /// of a link are paid for as one, and no root is needed.
+  enum class Way : std::uint8_t { from_root, to_root, either };
+  struct Cut {
+    const std::vector<int>& set;
+    double multiplier;
+    int paid_link;   ///< One of whose arcs now has the reduced cost 0.
+    bool backwards;  ///< That is the arc from its second end.
+  };
+  using OnCut = std::function<void(const Cut&)>;
 
-  /// Each link is two arcs, which cost `share` of it each. Keeps a reference to the graph.
-  explicit DualAscent(const LinkGraph& graph, double share = 1);
+  /// Each link is two arcs of its cost. Keeps a reference to the graph.
+  explicit DualAscent(const LinkGraph& graph);
 
   /// No terminal may be a root. A second call spends what the first has left of the costs.
   void raise(const std::vector<int>& roots, const std::vector<int>& terminals, Way way, const Deadline& deadline,

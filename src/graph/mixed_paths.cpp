@@ -42,22 +42,29 @@ void MixedPaths::send(int arc) {
   ++arcs_[arc ^ 1].room;
 }
 
+// Follows the arc if it can. True if that reaches a target, which is then the last node reached. A site is passed
+// through at once, so that a search need not look at all the links of a hub to find one.
+bool MixedPaths::reach(int arc) {
+  const int node = arcs_[arc].head;
+  if (arcs_[arc].room == 0 || reached_in_[node] == search_) return false;
+  reached_in_[node] = search_;
+  reached_by_[node] = arc;
+  reached_.push_back(node);
+  if (node % 2 == 1) return target_[node / 2] == Target::yes;
+  return target_[node / 2] == Target::even_if_it_can_fail || reach(node);  // Arc 2v leads through site v.
+}
+
 bool MixedPaths::augment(int source) {
   const int start = 2 * source + 1;
   reached_in_[start] = ++search_;
   reached_.assign(1, start);
   for (std::size_t next = 0; next < reached_.size(); ++next) {
-    const int node = reached_[next];
-    if (target_[node / 2] == (node % 2 == 0 ? Target::even_if_it_can_fail : Target::yes)) {
-      for (int at = node; at != start; at = arcs_[reached_by_[at] ^ 1].head) send(used_.emplace_back(reached_by_[at]));
+    for (int arc = first_[reached_[next]]; arc >= 0; arc = arcs_[arc].next) {
+      if (!reach(arc)) continue;
+      for (int at = reached_.back(); at != start; at = arcs_[reached_by_[at] ^ 1].head) {
+        send(used_.emplace_back(reached_by_[at]));
+      }
       return true;
-    }
-    for (int arc = first_[node]; arc >= 0; arc = arcs_[arc].next) {
-      const int head = arcs_[arc].head;
-      if (arcs_[arc].room == 0 || reached_in_[head] == search_) continue;
-      reached_in_[head] = search_;
-      reached_by_[head] = arc;
-      reached_.push_back(head);
     }
   }
   return false;

@@ -39,6 +39,7 @@ class MixedPaths {
 
   void add_arc(int tail, int head, int room);
   bool augment(int source);
+  bool reach(int arc);
   void send(int arc);
   [[nodiscard]] Failure saturated() const;
 

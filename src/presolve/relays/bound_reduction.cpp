@@ -27,7 +27,7 @@ Distances reduced_distances(const LinkGraph& graph, const DualAscent& ascent, co
 
 BoundReduction::BoundReduction(Residue& residue, Solve solve) : residue_(residue), solve_(std::move(solve)) {}
 
-void BoundReduction::apply(const Deadline& deadline) {
+void BoundReduction::apply(bool extended, const Deadline& deadline) {
   const LinkGraph& graph = residue_.graph();
   const Needs& needs = residue_.needs();
   std::vector<int> terminals = needs.served[0];
@@ -40,7 +40,7 @@ void BoundReduction::apply(const Deadline& deadline) {
   std::erase_if(terminals, [&](int site) { return needs.need[site] < 2; });
   ascent.raise({root}, terminals, DualAscent::Way::to_root, deadline);
 
-  const Distances from_root = reduced_distances(graph, ascent, {root}, false);
+  Distances from_root = reduced_distances(graph, ascent, {root}, false);
   std::vector<char> paid(graph.edge_count(), 0);
   for (int link = 0; link < graph.edge_count(); ++link) {
     for (const int tail : {graph.edge(link).u, graph.edge(link).v}) {
@@ -57,7 +57,27 @@ void BoundReduction::apply(const Deadline& deadline) {
   try_also(design);
   if (had_best) try_also(recover_best(deadline));
   if (solve_ && note(design) > ascent.bound()) try_also(recombine(paid, deadline));
-  drop_dear_links(ascent, root, design);
+
+  const bool tree = residue_.needs_a_tree();
+  std::vector<int> ends = needs.served[0];
+  if (tree) std::erase(ends, root);
+  const ReducedCosts reduced{ascent, std::move(from_root), reduced_distances(graph, ascent, ends, true),
+                             room_above(ascent.bound(), design)};
+  const auto too_dear = [&](int link, int tail, int head) {
+    return (tree && head == root) ||
+           reduced.from_root[tail] + ascent.reduced_cost(link, tail) + reduced.to_served[head] > reduced.room;
+  };
+  // The design's own links stay, in case there is no better one.
+  std::vector<char> in_design(graph.edge_count(), 0);
+  for (const int link : design) in_design[link] = 1;
+  Change change(graph);
+  for (int link = 0; link < graph.edge_count(); ++link) {
+    const Edge& edge = graph.edge(link);
+    if (in_design[link] == 0 && too_dear(link, edge.u, edge.v) && too_dear(link, edge.v, edge.u))
+      change.dropped[link] = 1;
+  }
+  if (tree && extended) extend(reduced, in_design, change, deadline);
+  residue_.apply(change);
 }
 
 std::vector<int> BoundReduction::recover_best(const Deadline& deadline) {
@@ -103,33 +123,48 @@ double BoundReduction::note(const std::vector<int>& design) {
   return cost;
 }
 
-// The design's own links stay. If it is as good as the best, all that is no better can go.
-void BoundReduction::drop_dear_links(const DualAscent& ascent, int root, const std::vector<int>& design) {
-  const LinkGraph& graph = residue_.graph();
-  const bool tree = residue_.needs_a_tree();
-  const auto whole = [](const Edge& link) { return link.cost == std::floor(link.cost); };
-  const double settled = residue_.settled_cost();
-  const bool exact = best_cost_ < tolerance::exact_integers_end / 2 && settled == std::floor(settled) &&
-                     best_cost_ == std::floor(best_cost_) && std::ranges::all_of(graph.edges(), whole);
-  const double cost = note(design);
-  gap_ = best_cost_ - settled - ascent.bound();
+// What the reduced costs of a design may sum to. If this one is as good as the best, only better ones are of interest.
+double BoundReduction::room_above(double bound, const std::vector<int>& design) {
   constexpr double beyond_rounding = 1e-10;
-  const double room = gap_ + (!exact ? beyond_rounding * best_cost_ : cost + settled == best_cost_ ? -1 : 0);
+  const double cost = note(design);
+  const double settled = residue_.settled_cost();
+  const auto whole = [](double value) { return value == std::floor(value); };
+  const bool exact = best_cost_ < tolerance::exact_integers_end / 2 && whole(settled) && whole(best_cost_) &&
+                     std::ranges::all_of(residue_.graph().edges(), whole, &Edge::cost);
+  const double gap = best_cost_ - settled - bound;
+  if (!exact) return gap + beyond_rounding * best_cost_;
+  return cost + settled == best_cost_ ? gap - 1 : gap;
+}
 
-  std::vector<int> ends = residue_.needs().served[0];
-  if (tree) std::erase(ends, root);
-  const Distances from_root = reduced_distances(graph, ascent, {root}, false);
-  const Distances to_served = reduced_distances(graph, ascent, ends, true);
-  const auto too_dear = [&](int link, int tail, int head) {
-    return (tree && head == root) || from_root[tail] + ascent.reduced_cost(link, tail) + to_served[head] > room;
-  };
-  Change change(graph);
-  for (int link = 0; link < graph.edge_count(); ++link) {
-    const Edge& edge = graph.edge(link);
-    change.dropped[link] = too_dear(link, edge.u, edge.v) && too_dear(link, edge.v, edge.u) ? 1 : 0;
+void BoundReduction::extend(const ReducedCosts& reduced, const std::vector<char>& in_design, Change& change,
+                            const Deadline& deadline) {
+  constexpr std::size_t largest_degree = 4;
+  const LinkGraph& graph = residue_.graph();
+  Extensions extensions(residue_, reduced);
+  for (int link = 0; link < graph.edge_count() && !deadline.passed(); ++link) {
+    if (change.dropped[link] == 0 && in_design[link] == 0 && extensions.rules_out_link(link)) change.dropped[link] = 1;
   }
-  for (const int link : design) change.dropped[link] = 0;
-  residue_.apply(change);
+  for (int relay = 0; relay < graph.size() && !deadline.passed(); ++relay) {
+    const auto arcs = graph.at(relay);
+    if (residue_.is_served(relay) || arcs.size() < 3 || arcs.size() > largest_degree) continue;
+    const auto count = [&](const std::vector<char>& marks) {
+      return std::ranges::count_if(arcs, [&](const auto& arc) { return marks[arc.edge] != 0; });
+    };
+    if (count(change.dropped) > 0 || count(in_design) > 2 || !extensions.rules_out_branching(relay)) continue;
+    std::vector<std::pair<int, int>> passages;
+    for (auto first = arcs.begin(); first != arcs.end(); ++first) {
+      for (auto second = first + 1; second != arcs.end(); ++second) {
+        const bool used = in_design[first->edge] != 0 && in_design[second->edge] != 0;
+        if (used || !extensions.rules_out_passage(relay, *first, *second))
+          passages.emplace_back(first->edge, second->edge);
+      }
+    }
+    if (passages.size() > arcs.size()) continue;
+    for (const auto& arc : arcs) change.dropped[arc.edge] = 1;
+    for (const auto& [first, second] : passages) {
+      change.added.push_back(residue_.in_series(graph.edge(first), graph.edge(second), relay));
+    }
+  }
 }
 
 }  // namespace kconnect::relays

@@ -7,9 +7,8 @@
 #include <limits>
 #include <vector>
 
-#include "graph/dual_ascent.hpp"
 #include "heuristics/random.hpp"
-#include "presolve/relays/residue.hpp"
+#include "presolve/relays/extensions.hpp"
 
 namespace kconnect::relays {
 
@@ -21,28 +20,27 @@ class BoundReduction {
   /// Keeps a reference to the residue. `solve` may be empty.
   BoundReduction(Residue& residue, Solve solve);
 
-  /// Each call tries another root.
-  void apply(const Deadline& deadline);
+  /// Each call tries another root. If `extended`, a tree's links and relays also face the tests of extensions.hpp.
+  void apply(bool extended, const Deadline& deadline);
 
   /// The best design so far, in first links; empty if there is none.
   [[nodiscard]] const std::vector<int>& best() const { return best_; }
   /// Links of the residue that are a design, and as near to that one as can be found. Empty if time runs out.
   std::vector<int> recover_best(const Deadline& deadline);
-  /// The best design's cost less the last bound.
-  [[nodiscard]] double gap() const { return gap_; }
 
  private:
   std::vector<int> follow(const std::vector<char>& preferred, const Deadline& deadline);
   std::vector<int> recombine(const std::vector<char>& among, const Deadline& deadline);
   double note(const std::vector<int>& design);
-  void drop_dear_links(const DualAscent& ascent, int root, const std::vector<int>& design);
+  double room_above(double bound, const std::vector<int>& design);
+  void extend(const ReducedCosts& reduced, const std::vector<char>& in_design, Change& change,
+              const Deadline& deadline);
 
   Residue& residue_;
   Solve solve_;
   Random random_{1};
   std::vector<int> best_;
   double best_cost_ = std::numeric_limits<double>::infinity();  // With the settled links.
-  double gap_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace kconnect::relays

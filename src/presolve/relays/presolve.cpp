@@ -43,8 +43,12 @@ void reduce_fully(Residue& residue, BoundReduction& bounds, int patience, const 
   constexpr double gain = 0.98;
   reduce_locally(residue, deadline);
   int last_gain_at = residue.graph().edge_count();
+  bool extended = false;
   for (int idle = 0; idle < patience && residue.graph().edge_count() > 0 && !deadline.passed();) {
-    bounds.apply(deadline);
+    bounds.apply(extended, deadline);
+    // The extended tests cost more, and pay once the simple one has done its part.
+    constexpr double quick_gain = 0.8;
+    extended = extended || residue.graph().edge_count() > quick_gain * last_gain_at;
     if (residue.graph().edge_count() > gain * last_gain_at) {
       reduce_shape(residue);
       ++idle;
