@@ -167,6 +167,10 @@ inline void bind_results(nb::module_& module) {
       .def_rw("failed_nodes", &Witness::failed_nodes)
       .def_rw("failed_links", &Witness::failed_links)
       .def_rw("cut_off", &Witness::cut_off);
+  bind_struct<Unmet>(module, "Unmet")
+      .def_rw("site", &Unmet::site)
+      .def_rw("need", &Unmet::need)
+      .def_rw("witness", &Unmet::witness);
   bind_struct<Result>(module, "Result")
       .def_rw("status", &Result::status)
       .def_rw("k", &Result::k)
@@ -181,7 +185,8 @@ inline void bind_results(nb::module_& module) {
       .def_rw("largest_k", &Result::largest_k)
       .def_rw("cut_nodes", &Result::cut_nodes)
       .def_rw("unsaved", &Result::unsaved)
-      .def_rw("statistics", &Result::statistics);
+      .def_rw("statistics", &Result::statistics)
+      .def_rw("unmet", &Result::unmet);
   bind_struct<CheckResult>(module, "CheckResult")
       .def_rw("k", &CheckResult::k)
       .def_rw("failures", &CheckResult::failures)

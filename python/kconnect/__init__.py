@@ -10,8 +10,9 @@ from ._augmentation import k_edge_augmentation, k_node_augmentation
 from ._core import InputError, InternalError, __version__
 from ._draft import InputWarning
 from ._problem import Problem, read
-from ._results import CheckResult, Link, Progress, Result, Witness
+from ._results import CheckResult, Link, Progress, Result, Unmet, Witness
 from ._solve import Interrupted, check, solve
+from ._steiner import steiner_tree
 
 __all__ = [
     "CheckResult",
@@ -26,6 +27,7 @@ __all__ = [
     "Problem",
     "Progress",
     "Result",
+    "Unmet",
     "Verdict",
     "Witness",
     "__version__",
@@ -35,5 +37,6 @@ __all__ = [
     "polytope",
     "read",
     "solve",
+    "steiner_tree",
     "verify",
 ]

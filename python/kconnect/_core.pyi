@@ -86,6 +86,11 @@ class Witness:
     failed_links: list[tuple[int, int]]
     cut_off: list[int]
 
+class Unmet:
+    site: int
+    need: int
+    witness: Witness
+
 class Result:
     status: Status
     k: int
@@ -99,6 +104,7 @@ class Result:
     reason: str
     largest_k: int | None
     unsaved: list[str]
+    unmet: list[Unmet]
     cut_nodes: list[int]
 
 class CheckResult:

@@ -33,6 +33,15 @@ class Witness:
 
 
 @dataclass(frozen=True)
+class Unmet:
+    """A served site whose need no design can meet, and failures that cut it off even with all the candidates."""
+
+    site: Any
+    need: int
+    witness: Witness
+
+
+@dataclass(frozen=True)
 class Progress:
     """A running solve: the best cost so far, the bound, and the subproblems done (`nodes`) and not done (`open`)."""
 
@@ -50,11 +59,7 @@ class _Outcome:
         self.failures = cast(Failures, native.failures.name)
         self.reason = native.reason
         self.cut_nodes = self._sites(native.cut_nodes)
-        found = native.witness
-        self.witness: Witness | None = None
-        if found is not None:
-            failed_links = self._pairs(found.failed_links)
-            self.witness = Witness(self._sites(found.failed_nodes), failed_links, self._sites(found.cut_off))
+        self.witness = None if native.witness is None else self._witness(native.witness)
 
     def write(self, path: FilePath) -> None:
         """Writes atomically, in the format of the extension: json, csv, geojson, graphml, dot, svg or html."""
@@ -79,6 +84,9 @@ class _Outcome:
 
     def _pairs(self, pairs: list[tuple[int, int]]) -> list[tuple[Any, Any]]:
         return [(self._problem.sites[u], self._problem.sites[v]) for u, v in pairs]
+
+    def _witness(self, found: _core.Witness) -> Witness:
+        return Witness(self._sites(found.failed_nodes), self._pairs(found.failed_links), self._sites(found.cut_off))
 
     def _weakness(self) -> str:
         if self.witness is None:
@@ -106,6 +114,7 @@ class Result(_Outcome):
         reason: Why there is no witness (too few sites), or why a search that ran out proved no optimum.
         largest_k: If infeasible: the largest k that has a design.
         cut_nodes: Under link failures: the sites whose failure still splits the design.
+        unmet: With best effort: the served sites whose need no design can meet.
         unsaved: A message for each certificate or checkpoint that could not be written at the end.
     """
 
@@ -120,6 +129,7 @@ class Result(_Outcome):
         self.largest_k = native.largest_k
         self.unsaved = native.unsaved
         sites = problem.sites
+        self.unmet = [Unmet(sites[short.site], short.need, self._witness(short.witness)) for short in native.unmet]
         self.links = [Link(sites[link.source], sites[link.target], link.cost, link.existing) for link in native.links]
 
     @property

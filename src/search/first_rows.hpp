@@ -17,4 +17,9 @@ struct FirstRows {
 FirstRows find_first_rows(const Instance& instance, const Neighbours& neighbours, const Cutoff& cutoff,
                           const Deadline& deadline);
 
+inline Multipliers ascent_multipliers(const Instance& instance, const Neighbours& neighbours, const Cutoff& cutoff,
+                                      const Deadline& deadline) {
+  return find_first_rows(instance, neighbours, cutoff, deadline).multipliers;
+}
+
 }  // namespace kconnect

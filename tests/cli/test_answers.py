@@ -98,7 +98,7 @@ def test_names_cannot_command_the_terminal(kconnect):
 
 def documented_sessions():
     root = Path(__file__).resolve().parents[2]
-    for page in ("README.md", "docs/cli.md"):
+    for page in ("README.md", "docs/cli.md", "docs/requirements.md"):
         for session in re.findall(r"```console\n(.*?)```", (root / page).read_text(encoding="utf-8"), re.DOTALL):
             yield pytest.param(session, id=page)
 

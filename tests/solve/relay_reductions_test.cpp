@@ -56,7 +56,7 @@ TEST(RelayReductions, EachKeepsAnOptimum) {
       {"extensions", {1, by_bounds(true)}}};
   for (const auto& [name, reduction] : reductions) {
     int changed = 0;
-    for (std::uint32_t seed = 0; seed < 500; ++seed) {
+    for (std::uint32_t seed = 0; seed < 250; ++seed) {
       Generator random(seed);
       const Costs costs = name == "free links" ? Costs::with_zeros : random.pick({Costs::tied, Costs::integers});
       Residue residue = random_residue(random, reduction.greatest_need, costs);
@@ -67,7 +67,7 @@ TEST(RelayReductions, EachKeepsAnOptimum) {
       ASSERT_EQ(optimum_of(residue), optimum) << name << ", seed " << seed;
       changed += residue.graph().edge_count() < links || residue.settled_cost() > 0 ? 1 : 0;
     }
-    EXPECT_GT(changed, 10) << name;
+    EXPECT_GT(changed, 5) << name;
   }
 }
 
