@@ -146,7 +146,9 @@ class ListReader {
 
   void read_links() {
     RecordReader(records_, network_, *context_).read_links();
+    bool is_drawn = false;
     std::erase_if(network_.links, [&](const ListedLink& link) {
+      is_drawn = is_drawn || !link.route.empty();
       if (link.left_out) return false;
       if (link.source.name.empty()) fail(network_.file, link.line, "the link has no source");
       if (!link.target.name.empty()) return false;
@@ -155,8 +157,7 @@ class ListReader {
       return true;
     });
     network_.naming = Naming::open;
-    const auto is_drawn = [](const ListedLink& link) { return !link.route.empty(); };
-    if (context_->role == Role::network && std::ranges::any_of(network_.links, is_drawn) && context_->corrects()) {
+    if (context_->role == Role::network && is_drawn && context_->corrects()) {
       place_sites_by_lines({}, false, network_, *context_);
     }
   }

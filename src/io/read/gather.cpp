@@ -6,6 +6,8 @@
 #include <unordered_map>
 #include <utility>
 
+#include "io/read/large_pages.hpp"
+
 namespace kconnect::reading {
 namespace {
 
@@ -24,8 +26,14 @@ void prefer_labels(Network& other, const SiteIndex& index) {
 }
 
 void resolve_links(Network& from, bool built, SiteIndex& index, std::vector<ResolvedLink>& links) {
-  links.reserve(links.size() + from.links.size());
-  for (ListedLink& link : from.links) {
+  constexpr std::size_t ahead = 8;
+  reserve_in_large_pages(links, links.size() + from.links.size());
+  for (std::size_t i = 0; i < from.links.size(); ++i) {
+    if (i + ahead < from.links.size()) {
+      __builtin_prefetch(index.address_for(from.links[i + ahead].source));
+      __builtin_prefetch(index.address_for(from.links[i + ahead].target));
+    }
+    ListedLink& link = from.links[i];
     const int source = index.resolve(link.source, from, link.line);
     const int target = index.resolve(link.target, from, link.line);
     if (source == SiteIndex::left_out || target == SiteIndex::left_out) {
@@ -85,7 +93,8 @@ std::vector<ResolvedLink> gather_links(Files& files, SiteIndex& index, Context& 
 
 void drop_loops(std::vector<ResolvedLink>& links, const SiteIndex& index, Context& context) {
   const auto is_loop = [](const ResolvedLink& listed) { return listed.link.source == listed.link.target; };
-  for (auto first = std::ranges::find_if(links, is_loop); first != links.end();) {
+  const auto first_loop = std::ranges::find_if(links, is_loop);
+  for (auto first = first_loop; first != links.end();) {
     const auto last = std::find_if(first, links.end(), [&](const auto& link) { return link.from != first->from; });
     std::vector<std::string> names;
     for (auto link = first; link != last; ++link) {
@@ -96,7 +105,7 @@ void drop_loops(std::vector<ResolvedLink>& links, const SiteIndex& index, Contex
         fmt::format("ignored {} from a site to itself, at {}", counted(names.size(), "loop"), quote_some(names)));
     first = std::find_if(last, links.end(), is_loop);
   }
-  std::erase_if(links, is_loop);
+  links.erase(std::remove_if(first_loop, links.end(), is_loop), links.end());
 }
 
 }  // namespace kconnect::reading

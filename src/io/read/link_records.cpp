@@ -6,6 +6,7 @@
 #include <set>
 
 #include "io/read/geo/wkt_column.hpp"
+#include "io/read/large_pages.hpp"
 #include "io/read/length_units.hpp"
 #include "io/read/number.hpp"
 #include "io/read/records.hpp"
@@ -16,7 +17,7 @@ namespace kconnect::reading {
 void RecordReader::read_links() const {
   const auto sources = values(Field::source);
   const auto targets = values(Field::target);
-  network_->links.reserve(sources.size());
+  reserve_in_large_pages(network_->links, sources.size());
   for (std::size_t i = 0; i < sources.size(); ++i) {
     ListedLink& link = network_->links.emplace_back();
     link.source.name = sources[i];

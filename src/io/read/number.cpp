@@ -6,6 +6,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
+#include <limits>
 #include <unordered_map>
 #include <utility>
 
@@ -99,6 +101,12 @@ void apply_compass_point(Written& written) {
 std::optional<double> plain_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   if (text.empty()) return std::nullopt;
+  // Most costs are short integers, which are exact in a double and need none of from_chars' care.
+  if (text.size() <= std::numeric_limits<double>::digits10 && std::ranges::all_of(text, is_digit)) {
+    std::int64_t whole = 0;
+    for (const char digit : text) whole = 10 * whole + (digit - '0');
+    return static_cast<double>(whole);
+  }
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;

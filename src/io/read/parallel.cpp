@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "io/read/large_pages.hpp"
+
 namespace kconnect::reading {
 
 // A counting sort by the lower end, then a small sort at each site: several times as fast as hashing the pairs.
@@ -10,7 +12,9 @@ std::vector<Group> parallel_groups(const std::vector<std::pair<int, int>>& ends,
   std::vector<int> start(sites + 1);
   for (const auto& [u, v] : ends) ++start[std::min(u, v)];
   std::partial_sum(start.begin(), start.end(), start.begin());
-  std::vector<std::pair<int, int>> higher_end_and_link(ends.size());
+  std::vector<std::pair<int, int>> higher_end_and_link;
+  reserve_in_large_pages(higher_end_and_link, ends.size());
+  higher_end_and_link.resize(ends.size());
   for (int link = 0; link < std::ssize(ends); ++link) {
     const auto [low, high] = std::minmax(ends[link].first, ends[link].second);
     higher_end_and_link[--start[low]] = {high, link};

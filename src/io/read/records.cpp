@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "io/read/large_pages.hpp"
 #include "io/read/number.hpp"
 #include "io/read/unicode.hpp"
 
@@ -56,7 +57,7 @@ void Records::drop_record() {
 
 void Records::reserve(std::size_t records) {
   lines_.reserve(records);
-  for (Values& values : columns_) values.leading.reserve(records);
+  for (Values& values : columns_) reserve_in_large_pages(values.leading, records);
 }
 
 void Records::set_default(std::string_view title, std::string_view value) {
@@ -67,7 +68,9 @@ void Records::set_default(std::string_view title, std::string_view value) {
 std::vector<std::string_view> Records::values(const std::optional<Column>& column, const Unwanted& unwanted) const {
   if (!column) return std::vector<std::string_view>(size());
   const Values& values = columns_[column->index];
-  std::vector<std::string_view> all = values.leading;
+  std::vector<std::string_view> all;
+  reserve_in_large_pages(all, size());
+  all.assign(values.leading.begin(), values.leading.end());
   all.resize(size(), values.otherwise);
   for (const auto& [record, value] : values.given) all[record] = value;
   for (const std::size_t record : unwanted) all[record] = {};

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "io/read/large_pages.hpp"
 #include "io/read/parallel.hpp"
 #include "model/reinforcement.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 
 std::vector<Group> groups_of(const std::vector<ResolvedLink>& links, const Problem& problem) {
   std::vector<std::pair<int, int>> ends;
-  ends.reserve(links.size());
+  reserve_in_large_pages(ends, links.size());
   for (const ResolvedLink& listed : links) ends.emplace_back(listed.link.source, listed.link.target);
   return parallel_groups(ends, problem.sites.size());
 }
@@ -81,13 +82,13 @@ void settle_duplicates(std::vector<ResolvedLink>& links, const Problem& problem,
 }
 
 void list_circuits(std::vector<ResolvedLink> links, Problem& problem) {
-  problem.links.reserve(links.size());
+  reserve_in_large_pages(problem.links, links.size());
   for (ResolvedLink& listed : links) {
     if (listed.circuits > 0 && !listed.route.empty()) {
       listed.link.route = static_cast<int>(problem.routes.size());
       problem.routes.push_back(std::move(listed.route));
     }
-    problem.links.insert(problem.links.end(), listed.circuits, listed.link);
+    for (int circuit = 0; circuit < listed.circuits; ++circuit) problem.links.push_back(listed.link);
   }
 }
 

@@ -17,14 +17,6 @@ std::pair<double, double> cell_of(const Point& place) {
 
 }  // namespace
 
-void SiteIndex::Matches::add(int site) {
-  if (first < 0) {
-    first = site;
-  } else if (second < 0 && site != first && site >= 0) {
-    second = site;
-  }
-}
-
 SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&context) {
   for (std::size_t i = 0; i < main.sites.size(); ++i) {
     Site& site = main.sites[i];
@@ -38,7 +30,7 @@ SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&
     add(std::move(site), main.file, main.site_lines[i]);
   }
   make_names_unique();
-  for (const auto& [alias, site] : main.aliases) by_label_[visual_key(alias)].add(site);
+  for (const auto& [alias, site] : main.aliases) by_label_.add(visual_key(alias), site);
   for (const std::string& alias : main.aliases_left_out) names_left_out_.insert(loose_key(alias));
   for (const Site& site : main.sites_left_out) {
     names_left_out_.insert({loose_key(site.name), loose_key(site.label)});
@@ -56,11 +48,11 @@ void SiteIndex::make_names_unique() {
   std::vector<std::string> shared;
   for (int i = 0; i < static_cast<int>(sites_.size()); ++i) {
     const std::string name = sites_[i].name;
-    if (by_name_[name].second < 0) continue;
+    if (by_name_.find(name).second < 0) continue;
     int& number = last_number[name];
     if (number == 0) shared.push_back(name);
     while (has_name(sites_[i].name)) sites_[i].name = fmt::format("{}#{}", name, ++number);
-    by_name_[sites_[i].name].add(i);
+    by_name_.add(sites_[i].name, i);
   }
   context_->warn(
       main_->file, 0,
@@ -72,7 +64,7 @@ int SiteIndex::add(Site site, std::string_view file, int line) {
   // An escape such as &#xD800; can spell what no encoding could.
   if (!is_utf8(site.name) || !is_utf8(site.label)) fail(file, line, "the site's name or label is not valid Unicode");
   const auto index = static_cast<int>(sites_.size());
-  by_name_[site.name].add(index);
+  by_name_.add(site.name, index);
   sites_.push_back(std::move(site));
   return index;
 }
@@ -81,11 +73,11 @@ void SiteIndex::index_other_spellings() {
   for (; spellings_indexed_ < sites_.size(); ++spellings_indexed_) {
     const Site& site = sites_[spellings_indexed_];
     const auto index = static_cast<int>(spellings_indexed_);
-    if (std::string key = visual_key(site.name); key != site.name) by_look_[std::move(key)].add(index);
-    if (std::string key = loose_key(site.name); key != site.name) by_loose_name_[std::move(key)].add(index);
+    if (const std::string key = visual_key(site.name); key != site.name) by_look_.add(key, index);
+    if (const std::string key = loose_key(site.name); key != site.name) by_loose_name_.add(key, index);
     if (site.label.empty()) continue;
-    by_label_[visual_key(site.label)].add(index);
-    by_loose_name_[loose_key(site.label)].add(index);
+    by_label_.add(visual_key(site.label), index);
+    by_loose_name_.add(loose_key(site.label), index);
   }
 }
 
@@ -106,13 +98,12 @@ int SiteIndex::only(const Matches& matches, std::string_view what, std::string_v
                    what, quote(sites_[matches.first].name), quote(sites_[matches.second].name)));
 }
 
-SiteIndex::Matches SiteIndex::spelled(const Names& names, const std::string& key) const {
+Matches SiteIndex::spelled(const NameTable& names, const std::string& key) const {
   Matches matches;
-  for (const Names* index : {&names, &by_name_}) {
-    const auto found = index->find(key);
-    if (found == index->end()) continue;
-    matches.add(found->second.first);
-    matches.add(found->second.second);
+  for (const NameTable* index : {&names, &by_name_}) {
+    const Matches found = index->find(key);
+    matches.add(found.first);
+    matches.add(found.second);
   }
   return matches;
 }
@@ -141,7 +132,7 @@ int SiteIndex::resolve_name(const std::string& name, const Network& from, int li
   const auto one = [&](const Matches& matches) {
     return matches.second < 0 ? matches.first : only(matches, quote(name), from.file, line);
   };
-  if (const auto found = by_name_.find(name); found != by_name_.end()) return one(found->second);
+  if (const Matches found = by_name_.find(name); found.first >= 0) return one(found);
   const bool own = &from == main_;
   if (!own || main_->naming == Naming::names) {
     if (const auto site = find(name, from.file, line)) return *site;
@@ -159,7 +150,7 @@ int SiteIndex::resolve_name(const std::string& name, const Network& from, int li
   return add({name}, from.file, line);
 }
 
-SiteIndex::Matches SiteIndex::sites_at(const Point& place) {
+Matches SiteIndex::sites_at(const Point& place) {
   index_places();
   if (const auto exact = by_place_.find({place.x, place.y}); exact != by_place_.end()) return exact->second;
   Matches matches;

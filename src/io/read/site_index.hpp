@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/read/name_table.hpp"
 #include "io/read/network.hpp"
 
 namespace kconnect::reading {
@@ -25,7 +26,9 @@ class SiteIndex {
   int resolve(const End& end, const Network& from, int line);
   /// The site that an option or another file calls by this name or label.
   std::optional<int> find(const std::string& name, std::string_view file, int line);
-  [[nodiscard]] bool has_name(const std::string& name) const { return by_name_.contains(name); }
+  [[nodiscard]] bool has_name(const std::string& name) const { return by_name_.find(name).first >= 0; }
+  /// Where resolve() will look first, to be prefetched.
+  [[nodiscard]] const void* address_for(const End& end) const { return by_name_.address_for(end.name); }
   /// The site at a place where lines meet: a new one, named by its coordinates, if there is none.
   int junction_at(const Point& place);
   [[nodiscard]] bool is_junction(int site) const { return site < std::ssize(junctions_) && junctions_[site]; }
@@ -39,14 +42,6 @@ class SiteIndex {
   std::vector<Site> finish() &&;
 
  private:
-  /// The first two sites under a key.
-  struct Matches {
-    int first = -1;
-    int second = -1;
-
-    void add(int site);
-  };
-  using Names = std::unordered_map<std::string, Matches>;
   using Place = std::pair<double, double>;
   struct PlaceHash {
     std::size_t operator()(const Place& place) const {
@@ -58,7 +53,7 @@ class SiteIndex {
   int add(Site site, std::string_view file, int line);
   void index_other_spellings();
   void index_places();
-  [[nodiscard]] Matches spelled(const Names& names, const std::string& key) const;
+  [[nodiscard]] Matches spelled(const NameTable& names, const std::string& key) const;
   [[nodiscard]] bool is_left_out(const End& end) const;
   int resolve_name(const std::string& name, const Network& from, int line);
   Matches sites_at(const Point& place);
@@ -68,13 +63,13 @@ class SiteIndex {
   const Network* main_;
   Context* context_;
   std::vector<Site> sites_;
-  Names by_name_;
+  NameTable by_name_;
   // The others are filled on demand, since most files never need them.
   std::size_t spellings_indexed_ = 0;
   // A name that is its own key is in by_name_ alone.
-  Names by_look_;
-  Names by_label_;
-  Names by_loose_name_;
+  NameTable by_look_;
+  NameTable by_label_;
+  NameTable by_loose_name_;
   std::size_t places_indexed_ = 0;
   std::unordered_map<Place, Matches, PlaceHash> by_place_;
   std::unordered_map<Place, Matches, PlaceHash> by_cell_;

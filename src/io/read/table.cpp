@@ -5,6 +5,15 @@
 #include <algorithm>
 
 namespace kconnect::reading {
+namespace {
+
+// Spares nearly every cell the call.
+std::string_view trimmed_cell(std::string_view cell) {
+  const auto is_printable_ascii = [](char c) { return c > ' ' && c <= '~'; };
+  return !cell.empty() && is_printable_ascii(cell.front()) && is_printable_ascii(cell.back()) ? cell : trim(cell);
+}
+
+}  // namespace
 
 std::size_t Row::filled_width() const {
   std::size_t width = cells.size();
@@ -37,7 +46,7 @@ void RowScanner::take_row(Row& row) {
   row.commented = rest_.starts_with('#');
   row.cells.clear();
   while (true) {
-    row.cells.push_back(trim(take_cell()));
+    row.cells.push_back(trimmed_cell(take_cell()));
     if (dialect_.delimiter == ' ') skip_padding();
     if (rest_.empty() || rest_.front() == '\n') break;
     if (row.cells.size() == most_columns) {

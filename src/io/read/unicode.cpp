@@ -48,6 +48,7 @@ char32_t folded(char32_t code) {
 // Splits accents from their letters and passes each character through `change`.
 std::string decomposed(std::string_view name, char32_t (*change)(char32_t)) {
   std::string key;
+  for (; !name.empty() && is_ascii(name.front()); name.remove_prefix(1)) key += static_cast<char>(change(name.front()));
   while (!name.empty()) {
     auto [code, size] = first_character(name);
     name.remove_prefix(std::max<std::size_t>(size, 1));
