@@ -102,6 +102,8 @@ TEST_F(ReadOtherFormats, PositionsAreDegreesIfTheLengthsSaySo) {
                                "edges": [{"source": 0, "target": 1, "dist": 111.2}]})";
   EXPECT_TRUE(problem(text).geographic && problem(text).unit == "km");
   EXPECT_FALSE(problem(replaced(text, "111.2", "1")).geographic);
+  EXPECT_EQ(sites(replaced(text, "null", R"(["3", "4"])")), "0(0 0) 1(0 1) 2(3 4)");
+  EXPECT_TRUE(warns(replaced(text, "null", "[3, null]"), {"line 1", "[3,null]", "no place"}));
 }
 
 TEST_F(ReadOtherFormats, PythonsConstantsHarmOnlyWhereANumberIsNeeded) {

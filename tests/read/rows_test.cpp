@@ -159,6 +159,15 @@ TEST_F(ReadRows, SingleQuotesEncloseACellButApostrophesDoNot) {
   EXPECT_EQ(links("from,to,cost\n's-Hertogenbosch,'t Zand,3\n'=1,b,2\n"), "'s-Hertogenbosch-'t Zand:3 =1-b:2");
 }
 
+TEST_F(ReadRows, ManyNamesOfEveryLengthStayApart) {
+  std::string text = "from,to,cost\n";
+  for (std::size_t length = 1; length <= 40; ++length) {
+    text += repeated("a", length) + ",b" + repeated("a", length - 1) + ",1\nhub," + repeated("a", length) + ",1\n";
+  }
+  EXPECT_EQ(problem(text).sites.size(), 81U);
+  EXPECT_TRUE(warns("from,to,cost\n6,7.0,1\n7,8.0,1\n", {"sites of their own: \"7\""}));
+}
+
 TEST_F(ReadRows, AnEncodingIsHonouredEvenIfTheBytesAreUtf8) {
   options.encoding = "iso-2022-jp";
   const char* const text = "from,to,cost\n\x1B$BEl5~\x1B(B,b,1\n";

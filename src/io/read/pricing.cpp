@@ -95,7 +95,9 @@ class Pricer {
   }
 
   double length_of(const ResolvedLink& listed) {
-    if (listed.own_cost && listed.from->cost_is_length) return *listed.own_cost;
+    if (listed.own_cost && listed.from->cost_is_length && (!listed.from->from_objects || context_->corrects())) {
+      return *listed.own_cost;
+    }
     const Metric metric = problem_->length_metric.value_or(problem_->metric);
     if (const double length = measure(listed, metric); metric != Metric::unit && std::isfinite(length)) return length;
     if (listed.own_length != unknown_length && context_->corrects()) return listed.own_length;

@@ -140,7 +140,11 @@ int SiteIndex::resolve_name(const std::string& name, const Network& from, int li
     index_other_spellings();
     if (const int site = one(spelled(by_look_, visual_key(name))); site >= 0) return site;
     // Within one list of links "a" and "A" may well be two sites, and nothing says otherwise.
-    if (spelled(by_loose_name_, loose_key(name)).first >= 0) lookalikes_.push_back(name);
+    // A column of ids with a gap is saved by pandas as 7.0, and the one beside it as 7.
+    const std::string other_numeral = name.ends_with(".0") ? name.substr(0, name.size() - 2) : name + ".0";
+    if (spelled(by_loose_name_, loose_key(name)).first >= 0 || (is_digit(name[0]) && has_name(other_numeral))) {
+      lookalikes_.push_back(name);
+    }
   }
   if (main_->naming != Naming::open) {
     fail(from.file, line,

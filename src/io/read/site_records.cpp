@@ -17,7 +17,7 @@ constexpr int greatest_need_read = 1'000'000;
 std::optional<Point> point_in(std::string_view cell) {
   std::string text(cell);
   std::ranges::replace_if(
-      text, [](char c) { return std::string_view("[](),").find(c) != std::string_view::npos; }, ' ');
+      text, [](char c) { return std::string_view("[](),\"").find(c) != std::string_view::npos; }, ' ');
   std::string_view rest = text;
   const auto x = plain_number(take_word(rest));
   const auto y = plain_number(take_word(rest));
@@ -97,9 +97,18 @@ void RecordReader::read_paired_positions() const {
   const auto column = columns_.with_word("pos");
   if (!column || records_->delimiter() != 0) return;
   const auto cells = records_->values(column);
-  const auto is_place = [](std::string_view cell) { return cell.empty() || point_in(cell); };
-  if (!std::ranges::all_of(cells, is_place) || !context_->corrects()) return;
-  for (std::size_t i = 0; i < cells.size(); ++i) network_->sites[i].position = point_in(cells[i]);
+  if (std::ranges::none_of(cells, [](std::string_view cell) { return point_in(cell).has_value(); })) return;
+  if (!context_->corrects()) return;
+  std::vector<std::size_t> malformed;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    network_->sites[i].position = point_in(cells[i]);
+    if (!cells[i].empty() && !network_->sites[i].position) malformed.push_back(i);
+  }
+  if (!malformed.empty()) {
+    context_->warn(network_->file, records_->line(malformed[0]),
+                   fmt::format("{} is {}, which is no place, so the site has none ({} in all)", quote(column->title),
+                               quote(cells[malformed[0]]), counted(malformed.size(), "such site")));
+  }
   network_->coordinate_columns = quote(column->title);
   network_->degrees_if_lengths_agree = true;
 }
