@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(kconnect VERSION 0.1.0 LANGUAGES CXX)
+project(kconnect VERSION 0.2.0 LANGUAGES CXX)
 
 option(KCONNECT_TESTS "Build the tests" OFF)
 option(KCONNECT_PYTHON "Build the Python module in <build>/python" OFF)
@@ -30,9 +30,8 @@ add_library(kconnect STATIC ${library_sources})
 add_library(kconnect::kconnect ALIAS kconnect)
 target_compile_features(kconnect PUBLIC cxx_std_20)
 target_include_directories(kconnect PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
-target_link_libraries(kconnect PRIVATE PkgConfig::CLP PkgConfig::GMP fmt::fmt
-                                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml Threads::Threads
-                                       ZLIB::ZLIB ${CMAKE_DL_LIBS})
+target_link_libraries(kconnect PRIVATE PkgConfig::GMP fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+                                       pugixml::pugixml Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
 kconnect_unity(kconnect inequalities,lp,separation,search read,geo,proof,write,report,analysis)
 include(src/io/report/embed.cmake)
 kconnect_embed_report(kconnect)

@@ -37,8 +37,6 @@ Exit run_and_report_errors(int argc, char** argv) {
     log_error("out of memory");
   } catch (const std::exception& error) {
     log_error(fmt::format("internal fault: {}. Please report it, with the input.", error.what()));
-  } catch (...) {  // CLP's exceptions have no common base.
-    log_error("internal fault of an unknown kind. Please report it, with the input.");
   }
   return Exit::internal_fault;
 }

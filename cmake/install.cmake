@@ -2,7 +2,8 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/kconnect)
-write_basic_package_version_file(kconnectConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+# A program written against one release works with every later one.
+write_basic_package_version_file(kconnectConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 
 install(TARGETS kconnect_cli)
 install(TARGETS kconnect EXPORT kconnectTargets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

@@ -12,7 +12,7 @@ unset PYTHONPATH
 "$python" -m pip --python env/bin/python install --quiet --disable-pip-version-check --no-index "$wheel"
 
 libraries=$(ldd env/lib/python*/site-packages/kconnect/_core.*.so)
-if echo "$libraries" | grep -E 'lib(Clp|CoinUtils|fmt|gmp|pugixml)' | grep -v kconnect.libs; then
+if echo "$libraries" | grep -E 'lib(fmt|gmp|pugixml)' | grep -v kconnect.libs; then
   echo "test-wheel: the wheel does not bundle the libraries above" >&2
   exit 1
 fi
