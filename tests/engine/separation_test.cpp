@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 
+#include "engine/separator_bench.hpp"
 #include "graph/cut_tree.hpp"
 #include "inequalities/parity.hpp"
 #include "inequalities/sp_partition.hpp"
@@ -47,16 +48,6 @@ Support random_point(std::mt19937& random, const Instance& instance) {
   std::erase(x, 0);
   return {instance.size(), instance.requirement(), used, x};
 }
-
-struct Bench {
-  explicit Bench(const Instance& instance) : core(instance.size(), instance.listed()), evaluator(instance.size()) {}
-  Round round(const Support& support) { return {support, core, never, evaluator, random, 200}; }
-
-  LinkGraph core;
-  Evaluator evaluator;
-  Deadline never;
-  std::mt19937_64 random;  // NOLINT(cert-msc*)
-};
 
 /// Coefficients are at least 0, so a row holds for all designs if it holds for the minimal ones.
 std::vector<Mask> minimal_designs(const Problem& problem, int k, Failures failures) {
@@ -115,6 +106,7 @@ TEST(Separators, EveryRowHoldsForEveryDesign) {
       const Support support = random_point(random, instance);
       Round round = bench.round(support);
       Tally tally;
+      separate_along_forest(round);
       sweep(round);
       (failures == Failures::node ? separate_node_cuts : separate_cuts)(round);
       round.blocks = reduce(support, {{0, 1}, {2, 3, 4}}, tally);
@@ -165,25 +157,6 @@ TEST(SpPartition, EveryFanHoldsForEveryDesignSlow) {
     }
   }
   EXPECT_GT(tight, 500);
-}
-
-double weakest_cut(const Support& support) {
-  const Mask all = (1U << support.size()) - 1;
-  double least = support.requirement.k;
-  for (Mask failed = 0; failed < all; ++failed) {
-    if (std::popcount(failed) > support.requirement.most_failed_sites()) continue;
-    const Mask up = all & ~failed;
-    for (Mask side = (up - 1) & up; side != 0; side = (side - 1) & up) {
-      double value = std::popcount(failed);
-      for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
-        const Edge& link = support.graph.edge(edge);
-        const Mask ends = 1U << link.u | 1U << link.v;
-        value += (ends & side) != 0 && (ends & up & ~side) != 0 ? support.x[edge] : 0;
-      }
-      least = std::min(least, value);
-    }
-  }
-  return least;
 }
 
 TEST(Separators, FlowsFindACutExactlyWhenOneIsViolated) {
