@@ -11,6 +11,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -39,15 +40,16 @@ def units_covering(sources: set[Path], build: Path) -> dict[Path, set[Path]]:
 def passes(unit: Path, build: Path) -> bool:
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"-p={build}", str(unit)]
     command += [f"--extra-arg={flag}" for flag in EXTRA_FLAGS]
+    began = time.monotonic()
     run = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-    if run.returncode != 0:
-        print(run.stdout, flush=True)
+    findings = "" if run.returncode == 0 else f"\n{run.stdout}"
+    print(f"{time.monotonic() - began:5.0f} s  {os.path.relpath(unit)}{findings}", flush=True)
     return run.returncode == 0
 
 
 def main(build: Path, sources: set[Path]) -> int:
     units = units_covering(sources, build)
-    largest_first = sorted(units, key=lambda unit: -len(units[unit]))
+    largest_first = sorted(units, key=lambda unit: -sum(source.stat().st_size for source in units[unit]))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         failures = list(pool.map(lambda unit: passes(unit, build), largest_first)).count(False)
     print(f"clang-tidy: {len(sources)} sources in {len(units)} units, {failures} with findings")

@@ -6,6 +6,7 @@
 #include "graph/survival.hpp"
 #include "heuristics/construction.hpp"
 #include "kconnect/error.hpp"
+#include "model/repeats.hpp"
 #include "presolve/presolve.hpp"
 #include "routing/path_search.hpp"
 #include "search/incumbent.hpp"
@@ -67,7 +68,7 @@ Design Formulation::lift(Design chosen) const {
   if (searched_ != &whole) {
     // Two links of a presolved problem may stand for paths that overlap.
     std::ranges::sort(bought, {}, &Edge::id);
-    bought.erase(std::ranges::unique(bought, {}, &Edge::id).begin(), bought.end());
+    drop_repeats(bought, &Edge::id);
     bought = tidied(whole, std::move(bought));
     require_design(whole, bought);
   }
