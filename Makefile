@@ -2,6 +2,7 @@
 #
 #   make            build/kconnect
 #   make demo       solve an example
+#   make gis        the same as make, with GDAL and PROJ for Shapefile, GeoPackage, KML and .xlsx
 #   make test       the C++, command-line, Python and browser tests
 #   make campaign   a million random problems, each checked; CAMPAIGN="--first SEED --count N" for others
 #   make recipes    the tests of frames, and docs/recipes.md against OSMnx, PyPSA, pandapower and WNTR
@@ -29,7 +30,7 @@ export CMAKE_CXX_COMPILER_LAUNCHER ?= $(shell command -v ccache)
 VENV_BIN := .venv/bin
 CPP_FILES = $(shell find app bench fuzz include python src tests -name '*.[ch]pp')
 
-.PHONY: all demo test campaign recipes lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
+.PHONY: all demo gis test campaign recipes lint format asan tsan wheel wheel-check install clean venv configure-tests build-asan build-tsan
 # The targets share build folders, and each is parallel in itself.
 .NOTPARALLEL:
 
@@ -41,6 +42,10 @@ all:
 demo: all
 	build/kconnect solve examples/europe.csv -k 3 -o build/europe.html
 	@echo "Open build/europe.html in a browser, and click on cities to make them fail."
+
+# The program loads GDAL when a file needs it, so the build is the same.
+gis: all
+	@scripts/install-packages gis
 
 install: all
 	cmake --install build --prefix "$(PREFIX)"
@@ -56,6 +61,7 @@ configure-tests: venv
 	cmake --preset test --log-level=WARNING $(CMAKE_FLAGS)
 
 test: configure-tests
+	@scripts/install-packages gis
 	@scripts/install-packages browser || echo "Without Chromium the tests of the report are skipped."
 	cmake --build --preset test
 	ctest --preset test

@@ -38,3 +38,17 @@ assert (command["status"], command["cost"]) == ("optimal", optimum), command["co
 assert (package.status, package.cost) == ("optimal", optimum), package
 print(package)
 PYTHON
+
+# The extra "gis" brings a GDAL of its own, which the package and its command must prefer to the system's.
+"$python" -m pip --python env/bin/python install --quiet --disable-pip-version-check --no-compile "${wheel}[gis]"
+LD_DEBUG=files LD_DEBUG_OUTPUT=loaded env/bin/kconnect check result.json --quiet -o network.gpkg
+grep -q 'pyogrio.libs/libgdal' loaded.*
+env/bin/python - "$k" <<'PYTHON'
+import sys
+from pathlib import Path
+
+import kconnect
+
+assert kconnect.check("network.gpkg", int(sys.argv[1])).holds
+assert "pyogrio.libs/libgdal" in Path("/proc/self/maps").read_text()
+PYTHON
