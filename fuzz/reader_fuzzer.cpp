@@ -8,17 +8,19 @@
 #include <utility>
 
 #include "io/read/assemble.hpp"
-#include "io/read/formats.hpp"
-#include "io/read/unicode.hpp"
+#include "io/read/formats/formats.hpp"
+#include "io/read/text/unicode.hpp"
 #include "kconnect/error.hpp"
 
-#ifndef KCONNECT_FUZZ_FORMAT
-#define KCONNECT_FUZZ_FORMAT ""
+#ifndef KCONNECT_FUZZ_TARGET
+#define KCONNECT_FUZZ_TARGET "any"
 #endif
 
 namespace {
 
 using namespace kconnect;
+
+constexpr std::string_view fuzz_target = KCONNECT_FUZZ_TARGET;
 
 void require(bool condition) {
   if (!condition) std::abort();
@@ -58,20 +60,44 @@ ReadOptions options_for(std::size_t size) {
   if (size % 7 == 3) options.circuits_column = "circuits";
   if (size % 7 == 4) options.k_column = "need";
   options.reinforce = size % 7 == 5;
+  if (size % 5 == 1) options.join = "vertices";
+  if (size % 5 == 2) options.join = "crossings";
+  if (size % 11 < 3) options.snap = size % 11 == 0 ? "0.5" : "5m";
   return options;
+}
+
+// Empty where the format is to be recognised.
+std::string_view format_for(std::size_t size) {
+  if (reading::is_among(fuzz_target, "any gzip")) return "";
+  if (fuzz_target == "sequence") return "json";
+  if (reading::is_among(fuzz_target, "crs wkt")) return "csv";
+  return fuzz_target == "csv" && size % 16 == 10 ? "matrix" : fuzz_target;
+}
+
+// Some parsers see only a part of a file, so the rest is put around the bytes.
+std::string file_of(const std::string& bytes) {
+  if (fuzz_target == "crs") return "name,x,y\na,8,47\nb,9,48\n";
+  if (fuzz_target != "wkt") return bytes;
+  std::string table = "geometry\n";
+  for (std::string_view rest = bytes; !rest.empty();)
+    table.append("\"").append(reading::take_line(rest)).append("\"\n");
+  return table;
 }
 
 }  // namespace
 
+// GDAL has fuzzers of its own.
+extern "C" int LLVMFuzzerInitialize(int* /*argc*/, char*** /*argv*/) { return setenv("KCONNECT_GDAL", "none", 1); }
+
 // After a form feed comes a second file, of built links, candidates or served sites.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  const std::string bytes(data, data + size);
-  const ReadOptions options = options_for(size);
-  const char* const target = KCONNECT_FUZZ_FORMAT;
-  const std::string_view format = std::string_view(target) == "csv" && size % 16 == 10 ? "matrix" : target;
+  const std::string bytes = file_of({data, data + size});
+  ReadOptions options = options_for(size);
+  if (fuzz_target == "crs") options.crs.assign(data, data + size);
+  const std::string_view format = format_for(size);
   reading::Context context{options};
   try {
-    const std::size_t split = bytes.find('\f');
+    const std::size_t split = fuzz_target == "gzip" ? std::string::npos : bytes.find('\f');
     reading::Files files{reading::parse("main", bytes.substr(0, split), format, context)};
     if (split != std::string::npos && size % 3 == 1) {
       context.role = reading::Role::served;

@@ -121,7 +121,8 @@ class TestWithGdal:
             book.active.append(row)
         book.create_sheet("Empty")
         book.save(tmp_path / "net.xlsx")
-        assert tree(kconnect, "net.xlsx") == [('a, "north"', "7", 1.234), ("7", "c", 2)]
+        for for_other_files in ([], ["--delimiter", ";", "--decimal", ","]):
+            assert tree(kconnect, "net.xlsx", *for_other_files) == [('a, "north"', "7", 1.234), ("7", "c", 2)]
         sites = book.create_sheet("Sites")
         for row in [["Name", "x", "y"], ['a, "north"', 0, 0], [7, 3, 4], ["c", 3, 0]]:
             sites.append(row)

@@ -51,6 +51,46 @@ TEST_F(ReadLines, EndsAreNamedInManyWays) {
             "a-b:5");
 }
 
+TEST_F(ReadLines, LinesInAnotherFileFindTheirSitesByAKeyOrElseByPlace) {
+  const std::string nodes = in_metres({feature("Point", "[0, 0]", R"("name": "a", "kind": 1, "osmid": 71)"),
+                                       feature("Point", "[3, 4]", R"("name": "b", "kind": 1, "osmid": 72)")});
+  options.candidates = file("u,v,length\n72,71,9\n", "edges");
+  EXPECT_EQ(links(nodes), "72-71:9");
+  EXPECT_EQ(sites(nodes), "71[a](0 0) 72[b](3 4)");
+  options.candidates =
+      file(in_metres({line("[[3, 4], [0, 0]]", R"("start_name": "Quay", "end_name": "Mill")")}), "edges");
+  EXPECT_EQ(links(nodes), "b-a:5");
+  EXPECT_EQ(size_of(problem(in_metres({line("[[0, 0], [3, 4]]")}))), "2 sites, 1 links");
+  options.candidates = file(in_metres({line("[[3, 4], [0, 0]]", R"("from": "b", "to": "typo")")}), "edges");
+  EXPECT_TRUE(refuses(nodes, {"unknown site", "typo"}));
+}
+
+TEST_F(ReadLines, PropertiesThatOnlyLookLikeEndsDoNotPartLinesUnnoticed) {
+  const std::string tags = R"("source": "survey", "destination": "Bern")";
+  const Input streets =
+      input(in_metres({line("[[0, 0], [90, 0]]", tags), line("[[90, 0], [90, 90]]"), line("[[90, 90], [0, 90]]", tags),
+                       line("[[0, 90], [0, 50]]"), line("[[0, 50], [0, 0]]")}));
+  EXPECT_EQ(size_of(streets.problem), "5 sites, 5 links");
+  EXPECT_TRUE(streets.warnings.empty() && mentions(streets.old_reading, {"--read-as 0.1"}));
+
+  const std::string dated = in_metres({line("[[0, 0], [90, 0]]", R"("start": 2001, "end": 2002)"),
+                                       line("[[90, 0], [90, 90]]", R"("start": 2003, "end": 2004)")});
+  EXPECT_TRUE(warns(dated, {"line 3", "2002", "2003", "--source-column none"}));
+  options.source_column = "none";
+  EXPECT_EQ(size_of(problem(dated)), "3 sites, 2 links");
+}
+
+TEST_F(ReadLines, APropertyThatIsNoCostOrFlagNamesTheWayOut) {
+  EXPECT_TRUE(refuses(in_metres({line("[[0, 0], [3, 4]]", R"("length": "long")")}), {"line 2", "--cost-column"}));
+  EXPECT_TRUE(refuses(in_metres({line("[[0, 0], [3, 4]]", R"("built": 1998)")}), {"1998", "--existing-column none"}));
+}
+
+TEST_F(ReadLines, ABareCollectionOfGeometriesHasAFeatureForEach) {
+  EXPECT_EQ(size_of(problem(R"({"type": "GeometryCollection", "geometries": [
+      {"type": "LineString", "coordinates": [[0, 0], [1, 0]]}, {"type": "LineString", "coordinates": [[1, 0], [1, 1]]}]})")),
+            "3 sites, 2 links");
+}
+
 TEST_F(ReadLines, OpenFibreData) {
   const std::string accra = R"({"id": "1", "name": "Accra", "location": {"type": "Point", "coordinates": [0, 5]}})";
   const std::string kumasi = R"({"id": "2", "name": "Kumasi", "location": {"type": "Point", "coordinates": [1, 6]}})";

@@ -65,10 +65,33 @@ TEST_F(ReadOtherFormats, EdgeLists) {
   EXPECT_TRUE(refuses("a b {'weight': 4}\nb c {'weight': 3", {"line 2", "closing"}));
   EXPECT_EQ(links_of(read(file("1 2 4\n2 3 5 # dear\n", "net.edgelist")).problem), "1-2:4 2-3:5");
   EXPECT_EQ(links_of(read(file("from to cost\n1 2 4\n", "net.edges")).problem), "1-2:4");
+  EXPECT_EQ(links("a,b,{'weight': 3, 'lanes': 2}\nb,c,{'weight': 4}\n"), "a-b:3 b-c:4");
+  EXPECT_EQ(links("New York\tBoston\t{'weight': 3}\n"), "New York-Boston:3");
+  EXPECT_EQ(links("(0, 0) (0, 1) {'weight': 3}\n"), "(0, 0)-(0, 1):3");
+  EXPECT_EQ(links_of(read(file("% by hand\n1,2,4.5\n2,3,5\n", "net.edges")).problem), "1-2:4.5 2-3:5");
   options.metric = "unit";
+  EXPECT_EQ(links("id_1,id_2\n0,1\n"), "0-1:1");
   EXPECT_EQ(links("0 1 {}\n1 2 {}\n"), "0-1:1 1-2:1");
   EXPECT_EQ(links("# Directed graph: roads\n# FromNodeId\tToNodeId\n0\t1\n1\t0\n1\t2\n"), "0-1:1 1-2:1");
   EXPECT_TRUE(refuses("0 1\n1 2\n2 5\n", {"--format edgelist"}));
+}
+
+TEST_F(ReadOtherFormats, AdjacencyDataListsEachLinkTwice) {
+  const std::string nodes = R"({"nodes": [{"id": "a"}, {"id": 7}], "adjacency": )";
+  EXPECT_EQ(links(nodes + R"([[{"id": 7, "weight": 3}], [{"id": "a", "weight": 3}]]})"), "a-7:3");
+  EXPECT_TRUE(refuses(nodes + "[[]]}", {"one list for each node"}));
+  EXPECT_TRUE(refuses(nodes + "[[1], [0]]}", {"not an object"}));
+}
+
+TEST_F(ReadOtherFormats, AValueIsACostWhereNothingElseIs) {
+  const std::string graph =
+      R"({"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": "a", "target": "b", "value": 3}]})";
+  EXPECT_EQ(links(graph), "a-b:3");
+  EXPECT_EQ(
+      links(replaced(replaced(graph, R"("a"})", R"("a", "x": 0, "y": 0})"), R"("b"})", R"("b", "x": 0, "y": 5})")),
+      "a-b:5");
+  options.metric = "unit";
+  EXPECT_EQ(links(graph), "a-b:1");
 }
 
 TEST_F(ReadOtherFormats, OppositeArcsPairByCost) {
@@ -132,6 +155,12 @@ TEST_F(ReadOtherFormats, WhatIsNotReadIsNamed) {
       {"<osm version='0.6'/>", "OpenStreetMap"},
       {R"({"type": "Topology"})", "TopoJSON"},
       {R"({"_class": "pandapowerNet"})", "pandapower"},
+      {R"({"elements": {"nodes": []}})", "Cytoscape"},
+      {R"({"geometryType": "esriGeometryPoint", "features": []})", "Esri"},
+      {"<ogr:FeatureCollection/>", "Geography Markup"},
+      {"fgb\x03", "FlatGeobuf"},
+      {"\x03\x7E\x01", "dBASE"},
+      {"BZh91AY&SY", "bzip2"},
       {"\x89HDF\r\n\x1A\n", "HDF5"}};
   for (const auto& [text, name] : samples) EXPECT_TRUE(refuses(text, {name}));
 }

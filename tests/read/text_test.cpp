@@ -98,14 +98,14 @@ TEST_F(ReadText, EveryPrefixOfEverySampleIsReadOrRefused) {
   int samples = 0;
   for (const auto& entry : std::filesystem::recursive_directory_iterator(KCONNECT_SOURCE_DIR "/fuzz/seeds")) {
     const std::string kind = entry.path().parent_path().filename().string();
-    if (!entry.is_regular_file() || std::string_view("csv gml json sndlib tsplib xml").find(kind) == std::string::npos)
-      continue;
+    if (!entry.is_regular_file() || kind == "certificate" || kind == "crs" || kind == "wkt") continue;
     ++samples;
     std::ostringstream whole;
     whole << std::ifstream(entry.path()).rdbuf();
     const std::string text = whole.str();
     const std::string name = entry.path().filename().string();
-    EXPECT_NO_THROW(read(entry.path())) << name;
+    options.metric = "unit";
+    EXPECT_NO_THROW(read(entry.path(), options)) << name;
     const bool has_end_mark = kind == "gml" || kind == "json" || kind == "xml";
     for (std::size_t size = 0; size + 1 < text.size(); size += 3) {
       try {

@@ -6,20 +6,21 @@
 #include <cmath>
 #include <filesystem>
 
-#include "io/read/columns.hpp"
+#include "io/read/formats/layer_choice.hpp"
 #include "io/read/gather.hpp"
-#include "io/read/geo/coordinates.hpp"
-#include "io/read/geo/join.hpp"
-#include "io/read/geo/layer_choice.hpp"
-#include "io/read/geo/snap_distance.hpp"
-#include "io/read/geo/snap_ends.hpp"
-#include "io/read/gzip.hpp"
+#include "io/read/joining/coordinates.hpp"
+#include "io/read/joining/join.hpp"
+#include "io/read/joining/snap_distance.hpp"
+#include "io/read/joining/snap_ends.hpp"
 #include "io/read/metric_choice.hpp"
+#include "io/read/network/columns.hpp"
+#include "io/read/network/end_names.hpp"
+#include "io/read/network/site_index.hpp"
+#include "io/read/network/where.hpp"
 #include "io/read/pricing.hpp"
 #include "io/read/repeats.hpp"
 #include "io/read/requirement.hpp"
-#include "io/read/site_index.hpp"
-#include "io/read/where.hpp"
+#include "io/read/text/gzip.hpp"
 #include "kconnect/error.hpp"
 #include "model/instance.hpp"
 
@@ -63,14 +64,6 @@ std::string old_reading_in_words(const Context& context) {
 
 }  // namespace
 
-std::vector<Network*> Files::all() {
-  std::vector<Network*> networks = {&main};
-  for (Network& built : existing) networks.push_back(&built);
-  if (candidates) networks.push_back(&*candidates);
-  if (serve) networks.push_back(&*serve);
-  return networks;
-}
-
 Input assemble(Files files, Context& context) {
   const ReadOptions& options = context.options;
   Network& main = files.main;
@@ -78,6 +71,7 @@ Input assemble(Files files, Context& context) {
   require_conditions_met(context, main.file);
   require_named_layers(context, main.file);
   const bool has_only_sites = main.links.empty() && !main.only_listed;
+  match_other_files(files, context);
   for (Network* network : files.all()) remove_left_out(*network);
   settle_coordinates(files, context);
   main.snap = snap_distance(main, context);

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "io/read/large_pages.hpp"
+#include "io/read/text/large_pages.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -100,9 +100,10 @@ void drop_loops(std::vector<ResolvedLink>& links, const SiteIndex& index, Contex
     for (auto link = first; link != last; ++link) {
       if (is_loop(*link)) names.push_back(index.sites()[link->link.source].name);
     }
-    context.warn(
-        first->from->file, first->line,
-        fmt::format("ignored {} from a site to itself, at {}", counted(names.size(), "loop"), quote_some(names)));
+    const std::string loops = counted(names.size(), "loop");
+    names.erase(std::unique(names.begin(), names.end()), names.end());
+    context.warn(first->from->file, first->line,
+                 fmt::format("ignored {} from a site to itself, at {}", loops, quote_some(names)));
     first = std::find_if(last, links.end(), is_loop);
   }
   links.erase(std::remove_if(first_loop, links.end(), is_loop), links.end());

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "io/read/assemble.hpp"
-#include "io/read/resolved_link.hpp"
-#include "io/read/site_index.hpp"
+#include "io/read/network/files.hpp"
+#include "io/read/network/resolved_link.hpp"
+#include "io/read/network/site_index.hpp"
 
 namespace kconnect::reading {
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "io/read/geo/surface.hpp"
 #include "model/distance.hpp"
 
 namespace kconnect::reading {
@@ -25,7 +26,7 @@ bool sites_fit_globe(const Problem& problem, const Network& main, bool must) {
     if (!must) return false;
     fail(main.file, i < main.site_lines.size() ? main.site_lines[i] : 0,
          fmt::format("site {} has longitude {} and latitude {}, which is not on the globe; the two may be swapped, or "
-                     "be plane coordinates, which need --metric euclidean",
+                     "be plane coordinates, which need --crs or --metric euclidean",
                      quote(problem.sites[i].name), position->x, position->y));
   }
   return true;
@@ -119,11 +120,12 @@ void warn_of_likely_degrees(const Problem& problem, const Network& main, Context
   std::size_t surveyed = 0;
   for (const Site& site : problem.sites) {
     const Point at = site.position.value_or(Point{});
-    const bool precise = std::abs(at.y * 100 - std::round(at.y * 100)) > 1e-6;
-    surveyed += precise && std::abs(at.x) + std::abs(at.y) > 2 ? 1 : 0;
+    surveyed += is_precise(at) && std::abs(at.x) + std::abs(at.y) > 2 ? 1 : 0;
   }
   if (2 * surveyed <= problem.sites.size()) return;
-  context.warn(main.file, 0, "x and y are read as plane coordinates; if they are degrees, give --metric great-circle");
+  context.warn(main.file, 0,
+               fmt::format("{} are read as plane coordinates; if they are degrees, give --metric great-circle",
+                           main.coordinate_columns.empty() ? "the geometry's x and y" : "x and y"));
 }
 
 }  // namespace kconnect::reading

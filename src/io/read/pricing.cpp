@@ -6,8 +6,9 @@
 #include <cmath>
 #include <limits>
 
-#include "io/read/length_units.hpp"
+#include "io/read/geo/surface.hpp"
 #include "io/read/metric_choice.hpp"
+#include "io/read/text/units.hpp"
 #include "model/distance.hpp"
 
 namespace kconnect::reading {
@@ -74,7 +75,9 @@ class Pricer {
     if (needs_coordinates(problem_->metric)) report_missing_coordinates(has_links);
     warn_of_likely_degrees(*problem_, *main_, *context_);
     if (own_costs_ == nullptr) return metric_in_words;
-    context_->warn(own_costs_->file, 0, "some links have a cost and others have none; those cost " + metric_in_words);
+    context_->warn(own_costs_->file, 0,
+                   "some links have a cost and others have none; those cost " + metric_in_words +
+                       ", as all do with --cost-column none");
     if (problem_->unit != metric_unit) problem_->unit.clear();
     return fmt::format("{}, else {}", own_costs_->cost_origin, metric_in_words);
   }
@@ -110,7 +113,7 @@ class Pricer {
     if (!listed.from->cost_is_length || listed.from->zeros_meant) return;
     const auto& a = problem_->sites[listed.link.source].position;
     const auto& b = problem_->sites[listed.link.target].position;
-    if (!a || !b || (a->x == b->x && a->y == b->y) || zeros_++ > 0) return;
+    if (!a || !b || is_same_place(*a, *b) || zeros_++ > 0) return;
     first_zero_ = located(listed.from->file, listed.line, "the link " + ends_of(listed));
   }
 

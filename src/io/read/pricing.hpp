@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "io/read/resolved_link.hpp"
+#include "io/read/network/resolved_link.hpp"
 
 namespace kconnect::reading {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 
 #include "io/read/assemble.hpp"
-#include "io/read/decode.hpp"
-#include "io/read/formats.hpp"
+#include "io/read/formats/formats.hpp"
+#include "io/read/network/where.hpp"
 #include "io/read/sources.hpp"
-#include "io/read/unicode.hpp"
-#include "io/read/where.hpp"
+#include "io/read/text/decode.hpp"
+#include "io/read/text/unicode.hpp"
 #include "kconnect/error.hpp"
 
 namespace kconnect {
@@ -57,7 +57,7 @@ Network load(const Source& source, Role role, Context& context) {
   context.role = role;
   if (const auto* objects = std::get_if<Objects>(&source)) return read_objects(*objects, context);
   if (const auto* sheet = std::get_if<Sheet>(&source)) {
-    Network network = read_table({sheet->name, sheet->text}, context, false);
+    Network network = read_cells({sheet->name, sheet->text}, context);
     if (!sheet->crs.empty()) network.crs = sheet->crs;
     return network;
   }

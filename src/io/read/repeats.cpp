@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <tuple>
 
-#include "io/read/large_pages.hpp"
-#include "io/read/parallel.hpp"
+#include "io/read/geo/surface.hpp"
+#include "io/read/network/parallel.hpp"
+#include "io/read/text/large_pages.hpp"
 #include "model/reinforcement.hpp"
 
 namespace kconnect::reading {
@@ -35,10 +36,9 @@ void keep_best_of_each(const std::vector<Group>& groups, std::vector<ResolvedLin
 // Lines that are drawn apart are two lines, and a graph file has parallel edges on purpose.
 bool may_repeat(const ResolvedLink& link, const ResolvedLink& first) {
   if (link.from == first.from && link.from->repeats_meant) return false;
-  const auto same = [](const Point& a, const Point& b) { return a.x == b.x && a.y == b.y; };
   const std::vector<Point>& route = link.route;
-  return route.empty() || first.route.empty() || std::ranges::equal(route, first.route, same) ||
-         std::equal(route.rbegin(), route.rend(), first.route.begin(), first.route.end(), same);
+  return route.empty() || first.route.empty() || std::ranges::equal(route, first.route, is_same_place) ||
+         std::equal(route.rbegin(), route.rend(), first.route.begin(), first.route.end(), is_same_place);
 }
 
 void doubt_repeats(const std::vector<Group>& groups, const std::vector<ResolvedLink>& links, const Problem& problem,

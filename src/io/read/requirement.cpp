@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "io/read/columns.hpp"
-#include "io/read/geo/attach.hpp"
+#include "io/read/joining/attach.hpp"
+#include "io/read/network/columns.hpp"
 
 namespace kconnect::reading {
 namespace {

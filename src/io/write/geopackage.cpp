@@ -92,7 +92,7 @@ std::string to_geopackage(const Document& document) {
   gdal.require(dataset != nullptr, geopackage_failure);
   fill_geopackage(gdal, dataset.get(), document);
   dataset.reset();
-  return gdal.load(path, std::string().max_size());
+  return gdal.load(path);
 }
 
 }  // namespace kconnect::writing

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <unordered_map>
 
-#include "io/read/text.hpp"
-#include "io/read/unicode.hpp"
+#include "io/read/text/text.hpp"
+#include "io/read/text/unicode.hpp"
 
 namespace kconnect::writing {
 namespace {

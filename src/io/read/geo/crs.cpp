@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "io/read/geo/epsg_codes.hpp"
-#include "io/read/number.hpp"
-#include "io/read/text.hpp"
+#include "io/read/text/number.hpp"
+#include "io/read/text/text.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -113,7 +113,8 @@ Crs crs_of_wkt(std::string_view wkt, const std::string& spelling) {
   const std::string_view method = text_after(wkt, holds_any(wkt, "projection[") ? "projection[" : "method[");
   const std::string projection = letters_and_digits(text_before(method, ",]"));
   if (projection.starts_with("mercator") ||
-      holds_any(projection, "pseudo cylindrical equirect platecarree mollweide robinson sinusoidal earth winkel eckert")) {
+      holds_any(projection,
+                "pseudo cylindrical equirect platecarree mollweide robinson sinusoidal earth winkel eckert")) {
     return {CrsKind::distorted, spelling};
   }
   const std::string_view unit = wkt.substr(std::min(wkt.rfind("unit["), wkt.size()));
@@ -136,7 +137,10 @@ Crs crs_of_proj_string(std::string_view text, const std::string& spelling) {
     return {CrsKind::distorted, spelling};
   }
   const std::string_view unit = value("+units=");
-  const double metres = unit.empty() || unit == "m" ? 1 : unit == "km" ? 1000 : unit.ends_with("ft") ? metres_in_foot : 0;
+  const double metres = unit.empty() || unit == "m" ? 1
+                        : unit == "km"              ? 1000
+                        : unit.ends_with("ft")      ? metres_in_foot
+                                                    : 0;
   return {CrsKind::plane, spelling, plain_number(value("+to_meter=")).value_or(metres)};
 }
 
@@ -158,7 +162,8 @@ int code_of_name(std::string_view text) {
 bool is_crs_wkt(std::string_view text) {
   const std::string keyword = lower(trim(text_before(text, "[")));
   return keyword.size() < text.size() &&
-         is_among(keyword, "geogcs projcs geoccs compd_cs local_cs geogcrs geodcrs projcrs compoundcrs boundcrs engcrs");
+         is_among(keyword,
+                  "geogcs projcs geoccs compd_cs local_cs geogcrs geodcrs projcrs compoundcrs boundcrs engcrs");
 }
 
 std::string Crs::title() const { return quote(is_crs_wkt(name) ? text_before(text_after(name, "\""), "\"") : name); }

@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "io/read/text.hpp"
+#include "io/read/text/text.hpp"
 
 namespace kconnect::reading {
 namespace {

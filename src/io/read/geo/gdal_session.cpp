@@ -7,7 +7,7 @@
 #include <memory>
 #include <utility>
 
-#include "io/read/text.hpp"
+#include "io/read/text/text.hpp"
 
 namespace kconnect::reading {
 namespace {
@@ -76,14 +76,14 @@ std::string GdalSession::store(std::string_view name, std::string_view bytes) co
   return path;
 }
 
-std::string GdalSession::load(const std::string& path, std::size_t most) const {
+std::string GdalSession::load(const std::string& path, std::size_t enough) const {
   const std::unique_ptr<void, int (*)(void*)> opened(gdal_->open_file(path.c_str(), "rb"), gdal_->close_file);
   require(opened != nullptr, "cannot be unpacked");
   std::string bytes;
   std::string chunk(std::size_t{1} << 16U, '\0');
   while (const std::size_t size = gdal_->read_file(chunk.data(), 1, chunk.size(), opened.get())) {
-    require(bytes.size() + size <= most, fmt::format("unpacks to more than the limit of {} MiB", largest_file >> 20U));
     bytes.append(chunk, 0, size);
+    if (bytes.size() > enough) break;
   }
   require(true, "cannot be unpacked");
   return bytes;

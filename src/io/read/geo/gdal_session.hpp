@@ -26,8 +26,8 @@ class GdalSession {
   [[nodiscard]] std::string path_of(std::string_view name) const { return folder_ + '/' + std::string(name); }
   /// Puts a file into the folder, and returns its path.
   std::string store(std::string_view name, std::string_view bytes) const;
-  /// Throws InputError if the file has more than `most` bytes.
-  [[nodiscard]] std::string load(const std::string& path, std::size_t most) const;
+  /// Stops early once it has more than `enough` bytes.
+  [[nodiscard]] std::string load(const std::string& path, std::size_t enough = std::string::npos) const;
   /// All that lies below `path`, relative to it.
   [[nodiscard]] std::vector<std::string> list(const std::string& path) const;
   [[nodiscard]] Gdal::Owned open(const std::string& path, std::initializer_list<Gdal::Name> drivers,

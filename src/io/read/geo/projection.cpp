@@ -7,7 +7,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "io/read/text.hpp"
+#include "io/read/text/text.hpp"
 #include "kconnect/error.hpp"
 
 namespace kconnect::reading {

@@ -2,6 +2,7 @@
 // and on the globe it takes the short way round.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "kconnect/problem.hpp"
@@ -14,6 +15,9 @@ using Path = std::vector<Point>;
 constexpr double place_tolerance = 1e-5;
 
 constexpr bool is_same_place(const Point& a, const Point& b) { return a.x == b.x && a.y == b.y; }
+
+/// Whether it has more than two decimals, as surveyed degrees have and drawn coordinates rarely do.
+inline bool is_precise(const Point& place) { return std::abs(place.y * 100 - std::round(place.y * 100)) > 1e-6; }
 
 struct Extent {
   double west = 0;

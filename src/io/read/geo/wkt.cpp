@@ -1,11 +1,12 @@
+#include "io/read/geo/wkt.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <string>
 
-#include "io/read/geo/shape.hpp"
-#include "io/read/number.hpp"
-#include "io/read/text.hpp"
+#include "io/read/text/number.hpp"
+#include "io/read/text/text.hpp"
 
 namespace kconnect::reading {
 namespace {
