@@ -20,7 +20,8 @@ inline void bind_sources(nb::module_& module) {
   bind_struct<Sheet>(module, "Sheet")
       .def_rw("name", &Sheet::name)
       .def_rw("text", &Sheet::text)
-      .def_rw("crs", &Sheet::crs);
+      .def_rw("crs", &Sheet::crs)
+      .def_rw("is_map", &Sheet::is_map);
   bind_struct<Objects>(module, "Objects")
       .def_rw("name", &Objects::name)
       .def_rw("title", &Objects::title)

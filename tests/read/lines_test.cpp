@@ -73,9 +73,14 @@ TEST_F(ReadLines, PropertiesThatOnlyLookLikeEndsDoNotPartLinesUnnoticed) {
   EXPECT_EQ(size_of(streets.problem), "5 sites, 5 links");
   EXPECT_TRUE(streets.warnings.empty() && mentions(streets.old_reading, {"--read-as 0.1"}));
 
+  EXPECT_EQ(
+      size_of(problem("WKT,source,destination\n\"LINESTRING (0 0, 9 0)\",survey,\n\"LINESTRING (9 0, 9 9)\",,\n")),
+      "3 sites, 2 links");
+
   const std::string dated = in_metres({line("[[0, 0], [90, 0]]", R"("start": 2001, "end": 2002)"),
                                        line("[[90, 0], [90, 90]]", R"("start": 2003, "end": 2004)")});
   EXPECT_TRUE(warns(dated, {"line 3", "2002", "2003", "--source-column none"}));
+  EXPECT_TRUE(mentions(input(dated).old_reading, {"--read-as 0.1"}));
   options.source_column = "none";
   EXPECT_EQ(size_of(problem(dated)), "3 sites, 2 links");
 }

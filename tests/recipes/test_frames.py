@@ -64,5 +64,18 @@ def test_points_are_sites_and_keep_their_system():
     assert (drawn.crs.to_epsg(), drawn.cost.sum(), drawn.length.sum()) == (25832, 500, 500)
 
 
+def test_geometry_counts_and_not_the_columns_that_it_was_made_from():
+    places = pd.DataFrame({"kind": ["mast", "mast"], "x": [0, 1], "y": [60, 60]}, index=[4, 9])
+    points = geopandas.GeoDataFrame(places, geometry=geopandas.points_from_xy(places.x, places.y), crs=4326)
+    for source in (points, points.to_crs(3857), points.geometry):
+        assert kconnect.solve(source, 1).links == [(4, 9, pytest.approx(55.597, abs=1e-3), False)]
+    assert kconnect.solve(points, 1, serve=points.to_crs(32631).geometry.iloc[:1]).cost == 0
+
+
+def test_a_matrix_keeps_its_numbering():
+    costs = pd.DataFrame([[0, 1, 5], [1, 0, 2], [5, 2, 0]])
+    assert [link[:3] for link in kconnect.solve(costs, 1).links] == [(0, 1, 1), (1, 2, 2)]
+
+
 def test_a_checked_network_without_places_has_no_lines():
     assert kconnect.check(SQUARE).to_geopandas().geometry.isna().tolist() == [True] * 5

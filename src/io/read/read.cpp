@@ -57,7 +57,7 @@ Network load(const Source& source, Role role, Context& context) {
   context.role = role;
   if (const auto* objects = std::get_if<Objects>(&source)) return read_objects(*objects, context);
   if (const auto* sheet = std::get_if<Sheet>(&source)) {
-    Network network = read_cells({sheet->name, sheet->text}, context);
+    Network network = read_cells({sheet->name, sheet->text}, context, sheet->is_map);
     if (!sheet->crs.empty()) network.crs = sheet->crs;
     return network;
   }

@@ -17,6 +17,7 @@ struct Sheet {
   std::string name;  ///< For messages.
   std::string text;
   std::string crs;
+  bool is_map = false;  ///< Its geometry places the rows, whatever columns such as x and y still say.
 };
 
 using Source = std::variant<std::filesystem::path, Sheet, Objects>;

@@ -77,7 +77,7 @@ class ListReader {
   }
 
   Network read() && {
-    if (layout_.kind == TableKind::shapes) {
+    if (layout_.kind == TableKind::shapes || is_map_with_some_ends()) {
       read_drawn_rows(records_, network_, *context_);
     } else {
       layout_.kind == TableKind::links ? read_links() : read_sites();
@@ -97,6 +97,7 @@ class ListReader {
   }
 
   void find_needed_columns() {
+    if (layout_.kind == TableKind::shapes) return;
     Context quiet{context_->options};
     const Columns columns(header_.cells, context_->options, true);
     for (const Field field : layout_.kind == TableKind::links ? std::array{Field::source, Field::target, Field::cost}
@@ -143,6 +144,13 @@ class ListReader {
     records_.start_record(row.line);
     const std::size_t width = row.filled_width();
     for (std::size_t i = 0; i < width; ++i) records_.set(i, unguarded(row.cells[i]));
+  }
+
+  // In a table of drawn lines, columns that look like ends may be tags that most rows lack.
+  bool is_map_with_some_ends() {
+    if (layout_.kind != TableKind::links || wkt_cells(records_, network_, context_->options).empty()) return false;
+    const RecordReader reader(records_, network_, *context_);
+    return std::ranges::count(reader.values(Field::source), "") > 0;
   }
 
   void read_links() {
@@ -203,9 +211,11 @@ Network read_table(const Text& text, Context& context, bool must_be_matrix) {
   return ListReader(text, layout, context).read();
 }
 
-Network read_cells(const Text& text, Context& context) {
+Network read_cells(const Text& text, Context& context, bool is_map) {
   context.from_cells = true;
-  Network network = read_table(text, context, context.role == Role::network && context.options.format == "matrix");
+  const bool must_be_matrix = context.role == Role::network && context.options.format == "matrix";
+  Network network =
+      is_map ? ListReader(text, {TableKind::shapes, {}}, context).read() : read_table(text, context, must_be_matrix);
   context.from_cells = false;
   return network;
 }

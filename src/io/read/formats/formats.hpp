@@ -15,7 +15,7 @@ Network read_sndlib(const Text& text, Context& context);
 /// A list of sites, a list of links, or a cost matrix.
 Network read_table(const Text& text, Context& context, bool must_be_matrix);
 /// The same for a workbook's sheet or a frame, which the program itself has written as CSV.
-Network read_cells(const Text& text, Context& context);
+Network read_cells(const Text& text, Context& context, bool is_map);
 /// GraphML, KML or SNDlib.
 Network read_xml(const Text& text, Context& context);
 Network read_gml(const Text& text, Context& context);

@@ -55,7 +55,7 @@ Network read_sheets(const GdalSession& gdal, const std::vector<Layer>& sheets, C
   std::vector<Network> tables;
   for (const Text& text : texts) {
     try {
-      tables.push_back(read_cells(text, context));
+      tables.push_back(read_cells(text, context, false));
     } catch (const InputError& error) {
       if (named || texts.size() == 1) throw;
       throw InputError(fmt::format("{}; to read one sheet alone, give --layer", error.what()));

@@ -129,9 +129,10 @@ class FeatureReader {
   void place_sites(bool names_meant) {
     const auto is_named = [](const ListedLink& link) { return !link.source.name.empty(); };
     const auto named = static_cast<std::size_t>(std::ranges::count_if(network_->links, is_named));
+    if (named == 0 || !context_->corrects()) return;
     const std::optional<Disagreement> fault = place_sites_by_lines(features_.ends, *network_);
     if (!fault) return names_meant ? void() : warn_if_names_part_lines(named);
-    if (!names_meant && 2 * named < network_->links.size() && context_->corrects() && go_by_drawing(*network_)) return;
+    if (!names_meant && 2 * named < network_->links.size() && go_by_drawing(*network_)) return;
     context_->warn(network_->file, fault->line,
                    "the lines disagree on where " + quote(fault->site) +
                        " lies, so they give no site a place; --source-column none joins them where they end");

@@ -180,7 +180,10 @@ int SiteIndex::junction_at(const Point& place) {
   const Matches matches = sites_at(place);
   const auto gap = [&](int site) { return Surface().distance(place, sites_[site].position.value_or(place)); };
   if (matches.second >= 0 && gap(matches.second) < gap(matches.first)) return matches.second;
-  if (matches.first >= 0) return matches.first;
+  return matches.first >= 0 ? matches.first : add_junction(place);
+}
+
+int SiteIndex::add_junction(const Point& place) {
   junctions_.resize(sites_.size());
   junctions_.push_back(true);
   return add_distinct({fmt::format("{} {}", place.x, place.y), "", place}, main_->file, 0);
@@ -192,7 +195,8 @@ int SiteIndex::resolve_place(const End& end, const Network& from, int line) {
   const ReadOptions& options = context_->options;
   const bool may_add = (main_->naming == Naming::open && &from == main_) || end.fork || !options.snap.empty() ||
                        is_among(options.join, "vertices crossings");
-  if (matches.first < 0 ? may_add : is_junction(matches.second)) return junction_at(end.place);
+  if (matches.first < 0 && may_add) return add_junction(end.place);
+  if (matches.first >= 0 && is_junction(matches.second)) return junction_at(end.place);
   const std::string coordinates = fmt::format("{} {}", end.place.x, end.place.y);
   if (matches.first >= 0) return only(matches, "the line's end at " + coordinates, from.file, line);
   fail(from.file, line,

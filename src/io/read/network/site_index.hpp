@@ -51,6 +51,7 @@ class SiteIndex {
 
   void make_names_unique();
   int add(Site site, std::string_view file, int line);
+  int add_junction(const Point& place);
   void index_other_spellings();
   void index_places();
   [[nodiscard]] Matches spelled(const NameTable& names, const std::string& key) const;

@@ -7,8 +7,10 @@ namespace kconnect::reading {
 
 /// Whether a column of this title may hold geometry.
 bool means_geometry(const Column& column);
+/// Each record's geometry; none at all if there is no such column. Gives the network the system that it names.
+std::vector<std::string_view> wkt_cells(const Records& records, Network& network, const ReadOptions& options);
 
-/// For rows that name no ends and have no coordinates: reads them as the features of a map, of which some are drawn.
+/// Reads the rows as the features of a map.
 void read_drawn_rows(const Records& records, Network& network, Context& context);
 /// For links that name their ends: record i draws link i.
 void read_drawn_routes(const Records& records, Network& network, Context& context);
