@@ -2,20 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "io/read/geo/surface.hpp"
 #include "io/read/text/unicode.hpp"
 
 namespace kconnect::reading {
-namespace {
-
-// A line's end finds a site in its own cell or in the next: in degrees, within a metre or two.
-std::pair<double, double> cell_of(const Point& place) {
-  return {std::floor(place.x / place_tolerance), std::floor(place.y / place_tolerance)};
-}
-
-}  // namespace
 
 SiteIndex::SiteIndex(Network& main, Context& context) : main_(&main), context_(&context) {
   for (std::size_t i = 0; i < main.sites.size(); ++i) {
@@ -78,15 +68,6 @@ void SiteIndex::index_other_spellings() {
     if (site.label.empty()) continue;
     by_label_.add(visual_key(site.label), index);
     by_loose_name_.add(loose_key(site.label), index);
-  }
-}
-
-void SiteIndex::index_places() {
-  for (; places_indexed_ < sites_.size(); ++places_indexed_) {
-    const auto& position = sites_[places_indexed_].position;
-    if (!position) continue;
-    by_place_[{position->x, position->y}].add(static_cast<int>(places_indexed_));
-    by_cell_[cell_of(*position)].add(static_cast<int>(places_indexed_));
   }
 }
 
@@ -155,19 +136,11 @@ int SiteIndex::resolve_name(const std::string& name, const Network& from, int li
 }
 
 Matches SiteIndex::sites_at(const Point& place) {
-  index_places();
-  if (const auto exact = by_place_.find({place.x, place.y}); exact != by_place_.end()) return exact->second;
-  Matches matches;
-  const auto [column, row] = cell_of(place);
-  for (const int up : {-1, 0, 1}) {
-    for (const int across : {-1, 0, 1}) {
-      const auto found = by_cell_.find({column + across, row + up});
-      if (found == by_cell_.end()) continue;
-      matches.add(found->second.first);
-      matches.add(found->second.second);
-    }
+  for (; places_indexed_ < sites_.size(); ++places_indexed_) {
+    if (const auto& position = sites_[places_indexed_].position)
+      by_place_.add(*position, static_cast<int>(places_indexed_));
   }
-  return matches;
+  return by_place_.find(place);
 }
 
 int SiteIndex::add_distinct(Site site, std::string_view file, int line) {

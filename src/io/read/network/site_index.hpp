@@ -10,6 +10,7 @@
 
 #include "io/read/network/name_table.hpp"
 #include "io/read/network/network.hpp"
+#include "io/read/network/place_table.hpp"
 
 namespace kconnect::reading {
 
@@ -42,18 +43,10 @@ class SiteIndex {
   std::vector<Site> finish() &&;
 
  private:
-  using Place = std::pair<double, double>;
-  struct PlaceHash {
-    std::size_t operator()(const Place& place) const {
-      return 31 * std::hash<double>()(place.first) + std::hash<double>()(place.second);
-    }
-  };
-
   void make_names_unique();
   int add(Site site, std::string_view file, int line);
   int add_junction(const Point& place);
   void index_other_spellings();
-  void index_places();
   [[nodiscard]] Matches spelled(const NameTable& names, const std::string& key) const;
   [[nodiscard]] bool is_left_out(const End& end) const;
   int resolve_name(const std::string& name, const Network& from, int line);
@@ -72,12 +65,11 @@ class SiteIndex {
   NameTable by_label_;
   NameTable by_loose_name_;
   std::size_t places_indexed_ = 0;
-  std::unordered_map<Place, Matches, PlaceHash> by_place_;
-  std::unordered_map<Place, Matches, PlaceHash> by_cell_;
+  PlaceTable by_place_;
   std::vector<bool> junctions_;
   std::unordered_map<std::string, int> times_taken_;
   std::set<std::string> names_left_out_;
-  std::set<Place> places_left_out_;
+  std::set<std::pair<double, double>> places_left_out_;
   std::vector<std::string> lookalikes_;
   std::vector<std::string> added_by_others_;
 };
