@@ -32,7 +32,7 @@ target_compile_features(kconnect PUBLIC cxx_std_20)
 target_include_directories(kconnect PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> PRIVATE src)
 target_link_libraries(kconnect PRIVATE PkgConfig::GMP fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
                                        pugixml::pugixml Threads::Threads ZLIB::ZLIB ${CMAKE_DL_LIBS})
-kconnect_unity(kconnect inequalities,lp,separation,search read,text,geo,network,formats,joining,proof,write,report,analysis)
+kconnect_unity(kconnect inequalities,lp,separation,search io,proof read)
 include(src/io/report/embed.cmake)
 kconnect_embed_report(kconnect)
 

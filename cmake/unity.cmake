@@ -1,15 +1,16 @@
 # With KCONNECT_UNITY, compiles the target's sources in a few large units, since most of a file's compile and lint time
 # goes to headers that its neighbours include too. Each further argument names the folders of one unit, with commas
-# between them; the remaining sources form one more. The price: file-local names must be unique within a unit.
+# between them. A source goes to the last unit that names a folder on its path; the remaining sources form one more.
+# The price: file-local names must be unique within a unit.
 function(kconnect_unity target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${KCONNECT_UNITY} UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME folder)
+    cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE path)
     set(unit rest)
     foreach(folders IN LISTS ARGN)
-      if(",${folders}," MATCHES ",${folder},")
+      string(REPLACE "," "|" any_of_them "${folders}")
+      if("/${path}" MATCHES "/(${any_of_them})/")
         string(MAKE_C_IDENTIFIER "${folders}" unit)
       endif()
     endforeach()

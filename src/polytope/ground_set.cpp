@@ -18,7 +18,7 @@ bool by_ends(const Link& a, const Link& b) { return std::pair(a.source, a.target
 
 }  // namespace
 
-GroundSet::GroundSet(const Problem& source, Requirement needed) : problem(source), requirement(needed) {
+GroundSet::GroundSet(const Problem& source, Requirement needed) : problem(source), requirement(std::move(needed)) {
   const Instance instance(problem, requirement);
   const auto add = [&](int u, int v, bool built) {
     if (links.size() == most_links) throw InputError(fmt::format("the polytope is limited to {} links", most_links));

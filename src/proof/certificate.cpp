@@ -118,7 +118,9 @@ Node read_node(const Json& json) {
 }
 
 void check_format(const Json& json) {
-  if (json == plain_format || json == general_format) return;
+  for (const int format : {plain_format, general_format}) {
+    if (json == format) return;
+  }
   throw InputError(fmt::format("only \"format\": {} and {} can be read", plain_format, general_format));
 }
 

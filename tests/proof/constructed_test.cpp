@@ -41,7 +41,7 @@ const std::string by_set_branch = prism_heading + R"("cost": 28, "bound": 28,
     {"steps": [{"exponent": 0, "degrees": [1, 1, 1, 1, 1, 1], "branches": [[0, 8]]}]}]})";
 
 /// "verified", or the reason or the error.
-std::string outcome(const Problem& problem, const std::string& text, Requirement requirement = {}) {
+std::string outcome(const Problem& problem, const std::string& text, const Requirement& requirement = {}) {
   std::istringstream stream(text);
   try {
     const Verdict verdict = proof::judge(Instance(problem, requirement), proof::read_certificate(stream, "proof.json"));
@@ -66,7 +66,7 @@ struct Edit {
 };
 
 void expect_rejections(const Problem& problem, const std::string& text, const std::vector<Edit>& edits,
-                       Requirement requirement = {}) {
+                       const Requirement& requirement = {}) {
   EXPECT_EQ(outcome(problem, text, requirement), "verified");
   for (const Edit& edit : edits) {
     expect_outcome(outcome(problem, edited(text, edit.before, edit.after), requirement), "rejected", edit.reason);
