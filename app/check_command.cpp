@@ -3,40 +3,43 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <functional>
 
+#include "check_summary.hpp"
 #include "common_options.hpp"
 #include "kconnect/check.hpp"
 #include "output_files.hpp"
 #include "terminal.hpp"
-#include "wording.hpp"
 
 namespace kconnect::cli {
 namespace {
 
-void print_check_summary(const Problem& problem, const CheckResult& result) {
-  if (result.k && result.holds) print_line("holds: the network " + guarantee(*result.k, result.failures));
-  if (result.k && !result.holds) print_line(fmt::format("fails: the connectivity is below k = {}", *result.k));
-  print_line(fmt::format("connectivity: {} against {} failures", result.connectivity,
-                         result.failures == Failures::node ? "node" : "link"));
-  print_line("weakest point: " + (result.witness ? consequence(problem, *result.witness) : "none; " + result.reason));
-  if (!result.cut_nodes.empty()) print_line("single points of failure: " + site_list(problem, result.cut_nodes));
-  if (!result.bridges.empty()) print_line("single points of failure: " + link_list(problem, result.bridges));
-  if (result.cut_nodes.empty() && result.bridges.empty() && result.connectivity > 0) {
-    print_line("single points of failure: none");
+/// By its name, or else by a label that no other site has.
+int route_end(const Problem& problem, const std::string& name) {
+  const std::vector<Site>& sites = problem.sites;
+  auto found = std::ranges::find(sites, name, &Site::name);
+  if (found == sites.end() && !name.empty()) {
+    if (const auto count = std::ranges::count(sites, name, &Site::label); count > 1) {
+      throw InputError(fmt::format("--route: {} sites have the label \"{}\"; give the name of one", count, name));
+    }
+    found = std::ranges::find(sites, name, &Site::label);
   }
-  const auto built = std::count_if(problem.links.begin(), problem.links.end(), std::mem_fn(&Link::existing));
-  if (built > 0 && built < std::ssize(problem.links)) {
-    print_line(fmt::format("note: this counts {} not marked as built", counted(problem.links.size() - built, "link")));
+  if (found == sites.end()) {
+    throw InputError(
+        fmt::format("--route: unknown site \"{}\"{}", name,
+                    sites.empty() ? "" : fmt::format("; the sites have names such as \"{}\"", sites[0].name)));
   }
+  return static_cast<int>(found - sites.begin());
 }
 
 class CheckCommand : public Command {
  public:
   Syntax syntax() override {
-    Syntax syntax("check", "Give the connectivity of INPUT's links, and their weakest point");
+    Syntax syntax("check", "Test INPUT's links against a requirement, and rank their weak points");
     common_.declare(syntax, CommonOptions::Links::listed);
     outputs_.declare(syntax);
+    const auto add_end = [this](const std::string& name) { route_ends_.push_back(name); };
+    syntax.option("--route", "A [B]", "The disjoint paths from A to B, or to the supplies, and their cut", add_end)
+        .most_values = 2;
     return syntax;
   }
 
@@ -47,7 +50,12 @@ class CheckCommand : public Command {
     const Problem problem = common_.load();
     if (problem.links.empty()) log_line("warning: there are no links to check; --existing FILE adds some");
 
-    const CheckResult result = check(problem, common_.asked_k, common_.failures);
+    CheckResult result = check(problem, common_.asked_k, common_.failures);
+    if (!route_ends_.empty()) {
+      const int from = route_end(problem, route_ends_[0]);
+      const auto to = route_ends_.size() > 1 ? std::optional(route_end(problem, route_ends_[1])) : std::nullopt;
+      result.routes = find_routes(problem, from, to, common_.failures);
+    }
     CommonOptions::log_warnings(warnings_about(problem, common_.doubts, result));
 
     const bool written = outputs_.write_all(problem, result);
@@ -63,6 +71,7 @@ class CheckCommand : public Command {
  private:
   CommonOptions common_;
   OutputFiles outputs_;
+  std::vector<std::string> route_ends_;
 };
 
 }  // namespace

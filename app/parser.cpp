@@ -31,6 +31,7 @@ void declare_option(CLI::App& parser, const Option& option) {
       ->type_name(option.value)
       ->group(option.group)
       ->required(option.required)
+      ->expected(1, option.most_values)
       ->multi_option_policy(option.repeats ? CLI::MultiOptionPolicy::TakeAll : CLI::MultiOptionPolicy::Throw);
 }
 

@@ -72,14 +72,14 @@ void print_service(const Problem& problem, int k, const Result& result) {
   print_relays(problem, k, result);
 }
 
-void print_unmet(const Problem& problem, const Result& result) {
-  if (result.unmet.empty()) return;
+void print_unmet(const Problem& problem, const std::vector<Unmet>& all_unmet) {
+  if (all_unmet.empty()) return;
   print_line(fmt::format("unmet: no design meets the need of {}; even with every candidate,",
-                         counted(result.unmet.size(), "site")));
+                         counted(all_unmet.size(), "site")));
   // Sites that one failure cuts off share a line.
   std::vector<Witness> causes;
   std::size_t left_out = 0;
-  for (const Unmet& unmet : result.unmet) {
+  for (const Unmet& unmet : all_unmet) {
     const auto same = std::ranges::find_if(causes, [&](const Witness& cause) {
       return cause.failed_nodes == unmet.witness.failed_nodes && cause.failed_links == unmet.witness.failed_links;
     });

@@ -1,6 +1,8 @@
 // Needs, supplies and best effort in the words of a summary. `k` is the need of a site that states none.
 #pragma once
 
+#include <vector>
+
 #include "kconnect/problem.hpp"
 #include "kconnect/result.hpp"
 
@@ -10,7 +12,7 @@ namespace kconnect::cli {
 void print_service(const Problem& problem, int k, const Result& result);
 
 /// The sites that best effort has left short, and why.
-void print_unmet(const Problem& problem, const Result& result);
+void print_unmet(const Problem& problem, const std::vector<Unmet>& all_unmet);
 
 /// The options that would give a design where there is none, or leave fewer sites unmet.
 void print_remedies(const Problem& problem, const Result& result);

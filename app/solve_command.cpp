@@ -40,6 +40,7 @@ class SolveCommand : public Command {
     Syntax syntax("solve", "Find the cheapest design that survives K-1 failures");
     common_.declare(syntax);
     outputs_.declare(syntax);
+    syntax.flag("--explain", "Give each bought link a failure that it guards against", options_.explain);
     syntax.file("--certificate", "Write a proof for 'kconnect verify'", options_.certificate);
     syntax.flag("--statistics", "Log what each part of the solver cost and found", statistics_);
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <iterator>
+#include <functional>
 
 #include "model/needs.hpp"
 #include "requirement_summary.hpp"
@@ -13,20 +13,29 @@
 namespace kconnect::cli {
 namespace {
 
-void print_purchases(const Problem& problem, const std::vector<Link>& links) {
-  std::vector<Link> bought;
-  std::copy_if(links.begin(), links.end(), std::back_inserter(bought), [](const Link& link) { return !link.existing; });
-  std::stable_sort(bought.begin(), bought.end(), [](const Link& a, const Link& b) { return a.cost > b.cost; });
+std::string purpose(const Problem& problem, const std::optional<WeakPoint>& guard) {
+  return guard ? "without it, " + consequence(problem, *guard) : "it guards nothing";
+}
+
+void print_purchases(const Problem& problem, const Result& result) {
+  const std::vector<Link>& links = result.links;
+  std::vector<std::size_t> bought;
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    if (!links[i].existing) bought.push_back(i);
+  }
+  std::ranges::stable_sort(bought, std::greater<>(), [&](std::size_t i) { return links[i].cost; });
 
   const std::size_t built = links.size() - bought.size();
   print_line(fmt::format("buy {}{}{}", bought.empty() ? "nothing" : counted(bought.size(), "link"),
                          built == 0 ? "" : fmt::format(" ({} built already)", built), bought.empty() ? "" : ":"));
   std::size_t width = 0;
   const std::size_t shown = std::min(bought.size(), longest_list);
-  for (std::size_t i = 0; i < shown; ++i) width = std::max(width, amount(bought[i].cost, problem.unit).size());
+  const auto price = [&](std::size_t i) { return amount(links[bought[i]].cost, problem.unit); };
+  for (std::size_t i = 0; i < shown; ++i) width = std::max(width, price(i).size());
   for (std::size_t i = 0; i < shown; ++i) {
-    print_line(fmt::format("  {:>{}}  {}", amount(bought[i].cost, problem.unit), width,
-                           link_name(problem, bought[i].source, bought[i].target)));
+    const Link& link = links[bought[i]];
+    print_line(fmt::format("  {:>{}}  {}{}", price(i), width, link_name(problem, link.source, link.target),
+                           result.guards.empty() ? "" : ": " + purpose(problem, result.guards[bought[i]])));
   }
   if (shown < bought.size()) {
     print_line(fmt::format("  and {} more, none dearer; --json or -o FILE lists them all", bought.size() - shown));
@@ -46,8 +55,8 @@ void print_design(const Problem& problem, int k, const Result& result) {
   } else {
     print_service(problem, k, result);
   }
-  print_purchases(problem, result.links);
-  print_unmet(problem, result);
+  print_purchases(problem, result);
+  print_unmet(problem, result.unmet);
   if (!result.unmet.empty()) print_remedies(problem, result);
   if (!result.cut_nodes.empty()) {
     print_line(fmt::format("note: the failure of {}{} still splits the design; --failures node guards against that",

@@ -21,6 +21,7 @@ struct Option {
   std::string group = {};
   bool required = false;
   bool repeats = false;
+  int most_values = 1;  ///< That may follow its name. Each is taken in turn.
 };
 
 class Syntax {

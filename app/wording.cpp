@@ -16,6 +16,14 @@ std::string short_list(std::string_view noun, std::size_t count, const Name& nam
   return text;
 }
 
+template <class Failed>
+std::string under(const Problem& problem, const Failed& failed, const std::string& loss) {
+  const std::size_t failures = failed.failed_nodes.size() + failed.failed_links.size();
+  if (failures == 0) return loss + " with no failure at all";
+  return fmt::format("if {} {}, {}", failure_list(problem, failed.failed_nodes, failed.failed_links),
+                     failures == 1 ? "fails" : "fail", loss);
+}
+
 }  // namespace
 
 std::string counted(std::size_t count, std::string_view noun) {
@@ -61,14 +69,26 @@ std::string guarantee(int k, Failures failures) {
   return fmt::format("stays connected when any {} {}s fail (k = {})", k - 1, noun, k);
 }
 
+std::string failure_list(const Problem& problem, const std::vector<int>& sites,
+                         const std::vector<std::pair<int, int>>& links) {
+  if (sites.empty()) return link_list(problem, links);
+  return site_list(problem, sites) + (links.empty() ? "" : " and " + link_list(problem, links));
+}
+
+bool has_weights(const Problem& problem) {
+  return std::ranges::any_of(problem.sites, [](const Site& site) { return site.weight != 1; });
+}
+
 std::string consequence(const Problem& problem, const Witness& witness) {
-  const std::string loss =
-      fmt::format("{} {} cut off", site_list(problem, witness.cut_off), witness.cut_off.size() == 1 ? "is" : "are");
-  const std::size_t failures = witness.failed_nodes.size() + witness.failed_links.size();
-  if (failures == 0) return loss + " with no failure at all";
-  const std::string failed = witness.failed_nodes.empty() ? link_list(problem, witness.failed_links)
-                                                          : site_list(problem, witness.failed_nodes);
-  return fmt::format("if {} {}, {}", failed, failures == 1 ? "fails" : "fail", loss);
+  return under(
+      problem, witness,
+      fmt::format("{} {} cut off", site_list(problem, witness.cut_off), witness.cut_off.size() == 1 ? "is" : "are"));
+}
+
+std::string consequence(const Problem& problem, const WeakPoint& point) {
+  if (has_weights(problem)) return under(problem, point, fmt::format("a weight of {} is cut off", amount(point.harm)));
+  return under(problem, point,
+               fmt::format("{} {} cut off", amount(point.harm), point.harm == 1 ? "site is" : "sites are"));
 }
 
 }  // namespace kconnect::cli

@@ -27,10 +27,17 @@ std::string link_name(const Problem& problem, int source, int target);
 /// "site a", "sites a, b".
 std::string site_list(const Problem& problem, const std::vector<int>& sites);
 std::string link_list(const Problem& problem, const std::vector<std::pair<int, int>>& links);
+/// "site a and links b - c, d - e".
+std::string failure_list(const Problem& problem, const std::vector<int>& sites,
+                         const std::vector<std::pair<int, int>>& links);
+/// Whether a harm is anything but a number of sites.
+bool has_weights(const Problem& problem);
 
 /// "stays connected when any 2 sites fail (k = 3)".
 std::string guarantee(int k, Failures failures);
 /// "if site a fails, sites b, c are cut off".
 std::string consequence(const Problem& problem, const Witness& witness);
+/// "if site a fails, 2 sites are cut off".
+std::string consequence(const Problem& problem, const WeakPoint& point);
 
 }  // namespace kconnect::cli

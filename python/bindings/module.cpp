@@ -40,6 +40,7 @@ void bind_functions(nb::module_& module) {
       },
       WithoutGil());
   module.def("check", &check, WithoutGil());
+  module.def("find_routes", &find_routes, WithoutGil());
   module.def("verify", &verify, WithoutGil());
   module.def("polytope", &polytope, WithoutGil());
   bind_writers<Result>(module);

@@ -171,6 +171,16 @@ inline void bind_results(nb::module_& module) {
       .def_rw("site", &Unmet::site)
       .def_rw("need", &Unmet::need)
       .def_rw("witness", &Unmet::witness);
+  bind_struct<WeakPoint>(module, "WeakPoint")
+      .def_rw("failed_nodes", &WeakPoint::failed_nodes)
+      .def_rw("failed_links", &WeakPoint::failed_links)
+      .def_rw("harm", &WeakPoint::harm);
+  bind_struct<Routes>(module, "Routes")
+      .def_rw("source", &Routes::from)
+      .def_rw("target", &Routes::to)
+      .def_rw("paths", &Routes::paths)
+      .def_rw("lengths", &Routes::lengths)
+      .def_rw("cut", &Routes::cut);
   bind_struct<Result>(module, "Result")
       .def_rw("status", &Result::status)
       .def_rw("k", &Result::k)
@@ -186,7 +196,8 @@ inline void bind_results(nb::module_& module) {
       .def_rw("cut_nodes", &Result::cut_nodes)
       .def_rw("unsaved", &Result::unsaved)
       .def_rw("statistics", &Result::statistics)
-      .def_rw("unmet", &Result::unmet);
+      .def_rw("unmet", &Result::unmet)
+      .def_rw("guards", &Result::guards);
   bind_struct<CheckResult>(module, "CheckResult")
       .def_rw("k", &CheckResult::k)
       .def_rw("failures", &CheckResult::failures)
@@ -195,7 +206,11 @@ inline void bind_results(nb::module_& module) {
       .def_rw("witness", &CheckResult::witness)
       .def_rw("reason", &CheckResult::reason)
       .def_rw("cut_nodes", &CheckResult::cut_nodes)
-      .def_rw("bridges", &CheckResult::bridges);
+      .def_rw("bridges", &CheckResult::bridges)
+      .def_rw("weak_points", &CheckResult::weak_points)
+      .def_rw("unmet", &CheckResult::unmet)
+      .def_rw("default_need", &CheckResult::default_need)
+      .def_rw("routes", &CheckResult::routes);
   bind_struct<Verdict>(module, "Verdict")
       .def_rw("verified", &Verdict::verified)
       .def_rw("reason", &Verdict::reason)

@@ -10,7 +10,7 @@ from ._augmentation import k_edge_augmentation, k_node_augmentation
 from ._core import InputError, InternalError, __version__
 from ._draft import InputWarning
 from ._problem import Problem, read
-from ._results import CheckResult, Link, Progress, Result, Unmet, Witness
+from ._results import CheckResult, Link, Progress, Result, Unmet, WeakPoint, Witness
 from ._solve import Interrupted, check, solve
 from ._steiner import steiner_tree
 
@@ -29,6 +29,7 @@ __all__ = [
     "Result",
     "Unmet",
     "Verdict",
+    "WeakPoint",
     "Witness",
     "__version__",
     "check",

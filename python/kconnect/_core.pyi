@@ -91,6 +91,16 @@ class Unmet:
     need: int
     witness: Witness
 
+class WeakPoint:
+    failed_nodes: list[int]
+    failed_links: list[tuple[int, int]]
+    harm: float
+
+class Routes:
+    paths: list[list[int]]
+    lengths: list[float]
+    cut: Witness | None
+
 class Result:
     status: Status
     k: int
@@ -105,6 +115,7 @@ class Result:
     largest_k: int | None
     unsaved: list[str]
     unmet: list[Unmet]
+    guards: list[WeakPoint | None]
     cut_nodes: list[int]
 
 class CheckResult:
@@ -116,6 +127,9 @@ class CheckResult:
     reason: str
     cut_nodes: list[int]
     bridges: list[tuple[int, int]]
+    weak_points: list[WeakPoint]
+    unmet: list[Unmet]
+    routes: Routes | None
 
 class Verdict:
     verified: bool
@@ -182,6 +196,7 @@ def read(sources: Sources, options: ReadOptions, /) -> tuple[Problem, str, list[
 def warnings_about(problem: Problem, doubts: Doubts, result: Result | CheckResult, /) -> list[str]: ...
 def solve(problem: Problem, options: Options, control: Control, /) -> Result: ...
 def check(problem: Problem, k: int | None, failures: Failures, /) -> CheckResult: ...
+def find_routes(problem: Problem, source: int, target: int | None, failures: Failures, /) -> Routes: ...
 def verify(problem: Problem, certificate: str | os.PathLike[str], k: int, failures: Failures, /) -> Verdict: ...
 def polytope(problem: Problem, k: int, failures: Failures, inequality: Inequality | None, /) -> Polytope: ...
 def render(problem: Problem, result: Result | CheckResult, format: str, /) -> str: ...

@@ -42,6 +42,15 @@ class Unmet:
 
 
 @dataclass(frozen=True)
+class WeakPoint:
+    """Failures, and the number of served sites that they newly cut off, or the sum of their weights."""
+
+    failed_nodes: list[Any]
+    failed_links: list[tuple[Any, Any]]
+    harm: float
+
+
+@dataclass(frozen=True)
 class Progress:
     """A running solve: the best cost so far, the bound, and the subproblems done (`nodes`) and not done (`open`)."""
 
@@ -60,6 +69,7 @@ class _Outcome:
         self.reason = native.reason
         self.cut_nodes = self._sites(native.cut_nodes)
         self.witness = None if native.witness is None else self._witness(native.witness)
+        self.unmet = [Unmet(problem.sites[one.site], one.need, self._witness(one.witness)) for one in native.unmet]
 
     def write(self, path: FilePath) -> None:
         """Writes atomically, in the format of the extension: json, csv, geojson, graphml, dot, svg or html."""
@@ -88,6 +98,9 @@ class _Outcome:
     def _witness(self, found: _core.Witness) -> Witness:
         return Witness(self._sites(found.failed_nodes), self._pairs(found.failed_links), self._sites(found.cut_off))
 
+    def _weak_point(self, found: _core.WeakPoint) -> WeakPoint:
+        return WeakPoint(self._sites(found.failed_nodes), self._pairs(found.failed_links), found.harm)
+
     def _weakness(self) -> str:
         if self.witness is None:
             return self.reason
@@ -115,6 +128,7 @@ class Result(_Outcome):
         largest_k: If infeasible: the largest k that has a design.
         cut_nodes: Under link failures: the sites whose failure still splits the design.
         unmet: With best effort: the served sites whose need no design can meet.
+        guards: With `explain`: for each bought link, a failure that the design would not survive without it, or None.
         unsaved: A message for each certificate or checkpoint that could not be written at the end.
     """
 
@@ -129,13 +143,26 @@ class Result(_Outcome):
         self.largest_k = native.largest_k
         self.unsaved = native.unsaved
         sites = problem.sites
-        self.unmet = [Unmet(sites[short.site], short.need, self._witness(short.witness)) for short in native.unmet]
         self.links = [Link(sites[link.source], sites[link.target], link.cost, link.existing) for link in native.links]
 
     @property
     def bought(self) -> list[Link]:
         """The links of the design that are not built yet."""
         return [link for link in self.links if not link.existing]
+
+    @cached_property
+    def guards(self) -> dict[Link, WeakPoint | None]:
+        found = zip(self.links, cast(_core.Result, self._native).guards, strict=False)
+        return {link: self._weak_point(guard) if guard else None for link, guard in found if not link.existing}
+
+    def to_pandas(self) -> Any:
+        """The links as a DataFrame: source, target, cost and existing; with `explain`, also guards and harm."""
+        frame = super().to_pandas()
+        if self.guards:
+            frame["guards"] = [self.guards.get(link) for link in self.links]
+            frame["harm"] = [guard.harm if guard else 0.0 for guard in frame["guards"]]
+            frame["harm"] = frame["harm"].mask(frame["existing"])
+        return frame
 
     @cached_property
     def statistics(self) -> dict[str, Any]:
@@ -179,11 +206,15 @@ class CheckResult(_Outcome):
     """The outcome of `check`. It is true if `holds` is. Jupyter shows it as a picture.
 
     Attributes:
-        holds: The links survive any k-1 failures; True when no k was asked.
-        connectivity: The fewest failures that split the network.
-        witness: A weakest set, with the sites that it cuts off.
+        holds: The links meet the requirement; True if there is none.
+        connectivity: The fewest failures that cut a served site off.
+        witness: A smallest failure that breaks the requirement or, if it holds, that cuts a served site off.
         reason: Why there is no such set (too few sites).
         cut_nodes, bridges: The single points of failure.
+        weak_points: Each single failure that breaks the requirement or, without one, cuts a site off; the worst first.
+        unmet: With best effort: the served sites whose need even all the candidates would not meet.
+        routes, route_lengths: With `route`: as many disjoint paths as there are, of least total length.
+        route_cut: With `route`: one failure on each path, which shows that there are no more.
     """
 
     def __init__(self, problem: Problem, native: _core.CheckResult) -> None:
@@ -192,6 +223,14 @@ class CheckResult(_Outcome):
         self.holds = native.holds
         self.connectivity = native.connectivity
         self.bridges = self._pairs(native.bridges)
+        routes = native.routes
+        self.routes = None if routes is None else [self._sites(path) for path in routes.paths]
+        self.route_lengths = None if routes is None else routes.lengths
+        self.route_cut = None if routes is None or routes.cut is None else self._witness(routes.cut)
+
+    @cached_property
+    def weak_points(self) -> list[WeakPoint]:
+        return [self._weak_point(point) for point in cast(_core.CheckResult, self._native).weak_points]
 
     def __bool__(self) -> bool:
         return self.holds

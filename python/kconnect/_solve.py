@@ -8,7 +8,7 @@ from _thread import start_new_thread
 from collections.abc import Callable, Iterable
 from concurrent.futures import Future, wait
 from functools import partial
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from . import _core
 from ._core import InputError
@@ -48,6 +48,7 @@ def solve(
     cuts: str | Iterable[str] | None = None,
     reductions: bool = True,
     presolve: bool = True,
+    explain: bool = False,
     certificate: FilePath | None = None,
     checkpoint: FilePath | None = None,
     on_progress: Callable[[Progress], object] | None = None,
@@ -67,6 +68,7 @@ def solve(
         cuts: The optional families of inequalities to use, out of "sp", "f", "partition" and "parity"; all by default.
         reductions: Shrink the fractional solution before looking for partitions.
         presolve: Shrink the problem before the search.
+        explain: Fill `guards`: for each bought link, a failure that the design would not survive without it.
         certificate: Where to write a proof for `verify`.
         checkpoint: Where to save the search, and to resume it from if the file is there.
         on_progress: Called from another thread on each better design, and a few times a second otherwise. The solver
@@ -92,6 +94,7 @@ def solve(
         "cuts": None if cuts is None else list(cuts),
         "reductions": reductions,
         "presolve": presolve,
+        "explain": explain,
         "certificate": certificate,
         "checkpoint": checkpoint,
     }
@@ -164,14 +167,37 @@ def _watched(
 
 
 def check(
-    problem: Source, k: int | None = None, *, failures: Failures = "node", **options: Unpack[ProblemOptions]
+    problem: Source,
+    k: int | None = None,
+    *,
+    failures: Failures = "node",
+    route: Any = None,
+    **options: Unpack[ProblemOptions],
 ) -> CheckResult:
-    """The connectivity of the problem's links, and their weakest point. Links need no costs here.
+    """The connectivity of the problem's links, and their weak points by harm. Links need no costs here.
 
-    With `k`, the result also says whether they survive any k-1 failures. `options` are those of `read`.
+    Args:
+        k: With it, or with needs or best effort, the result says whether the links meet that requirement.
+        route: Two sites, for the disjoint paths between them; or one, for its paths to the supplies.
+        **options: The problem options of `read`.
     """
-    requirement = None if k is None else checked_k(k), checked_failures(failures)
+    asked, failing = None if k is None else checked_k(k), checked_failures(failures)
     ready = as_problem(problem, options, need_costs=False)
-    native = in_background(lambda: _core.check(ready._native, *requirement)).result()
+    ends = None if route is None else _route_ends(ready, route)
+    native = in_background(lambda: _core.check(ready._native, asked, failing)).result()
+    if ends is not None:
+        native.routes = in_background(lambda: _core.find_routes(ready._native, *ends, failing)).result()
     ready._warn_about(native, stacklevel=2)
     return CheckResult(ready, native)
+
+
+def _route_ends(problem: Problem, route: Any) -> tuple[int, int | None]:
+    # A site may itself be a pair, as in a grid.
+    several = isinstance(route, list) or (isinstance(route, tuple) and route not in problem.sites)
+    ends = list(route) if several else [route]
+    if len(ends) not in (1, 2):
+        raise InputError(f"route must be one site or two, not {route!r}")
+    for end in ends:
+        if end not in problem.sites:
+            raise InputError(f"route names {end!r}, which is not a site")
+    return problem.sites.index(ends[0]), problem.sites.index(ends[1]) if len(ends) == 2 else None

@@ -28,24 +28,6 @@ std::vector<Link> without_repeats(const std::vector<Link>& links, const Doubts& 
   return kept;
 }
 
-// The result's k is the greatest need, and the k of the sites that state none may have been less. The greatest that the
-// design meets is no less, so a design that passes this test is sound.
-class DesignTest {
- public:
-  DesignTest(const Problem& problem, const Result& result) : problem_(&problem), k_(result.k) {
-    const bool has_needs = std::ranges::any_of(problem.sites, [](const Site& site) { return site.need > 1; });
-    while (has_needs && k_ > 1 && !passes(result.links)) --k_;
-  }
-
-  [[nodiscard]] bool passes(std::vector<Link> links) const {
-    return !find_breach(*problem_, std::move(links), k_, Failures::link);
-  }
-
- private:
-  const Problem* problem_;
-  int k_;
-};
-
 std::string pair_in_words(const Problem& problem, const Link& link) {
   return fmt::format("\"{}\"-\"{}\"", problem.sites[link.source].name, problem.sites[link.target].name);
 }
@@ -70,13 +52,13 @@ std::optional<std::string> cheaper_reinforcement(const Problem& problem, const R
       }
     }
   }
-  const DesignTest test(problem, result);
+  const int k = default_need(problem, result);
   std::size_t tries = std::clamp<std::size_t>(most_links_tested / result.links.size(), 1, most_tries);
   for (auto entry = by_saving.begin(); entry != by_saving.end() && tries-- > 0; ++entry) {
     const auto& [replaced, offer] = entry->second;
     std::vector<Link> design = result.links;
     design[replaced] = offer;
-    if (!test.passes(std::move(design))) continue;
+    if (find_breach(problem, std::move(design), k, Failures::link)) continue;
     return fmt::format(
         "a second link beside the built {} would cost {:.6g} less than {}; --reinforce allows such links",
         pair_in_words(problem, offer), entry->first, pair_in_words(problem, result.links[replaced]));
@@ -104,7 +86,8 @@ std::vector<std::string> warnings_about(const Problem& problem, const Doubts& do
   if (!doubts.of_circuits.empty()) warnings.push_back(doubts.of_circuits);
   if (!doubts.repeats.empty() && result.cost) {
     const std::vector<Link> thinned = without_repeats(result.links, doubts);
-    if (thinned.size() < result.links.size() && !DesignTest(problem, result).passes(thinned)) {
+    if (thinned.size() < result.links.size() &&
+        find_breach(problem, thinned, default_need(problem, result), Failures::link)) {
       warnings.push_back(doubts.of_repeats);
     }
   }
@@ -120,11 +103,10 @@ std::vector<std::string> warnings_about(const Problem& problem, const Doubts& do
   std::vector<std::string> warnings;
   if (!doubts.of_circuits.empty()) warnings.push_back(doubts.of_circuits);
   if (doubts.repeats.empty()) return warnings;
-  Problem thinned;
-  thinned.sites = problem.sites;
+  Problem thinned = problem;
   thinned.links = without_repeats(problem.links, doubts);
-  thinned.best_effort = problem.best_effort;
-  const CheckResult other = check(thinned, result.k, Failures::link);
+  const CheckResult other =
+      check(thinned, result.k ? std::optional(result.default_need) : std::nullopt, Failures::link);
   if (other.holds != result.holds || other.connectivity != result.connectivity || other.bridges != result.bridges) {
     warnings.push_back(doubts.of_repeats);
   }

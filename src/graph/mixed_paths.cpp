@@ -6,9 +6,7 @@
 namespace kconnect::menger {
 
 MixedPaths::MixedPaths(const std::vector<Link>& links, const std::vector<char>& can_fail)
-    : links_(links),
-      can_fail_(can_fail),
-      target_(can_fail.size(), Target::no),
+    : target_(can_fail.size(), Target::no),
       first_(2 * can_fail.size(), -1),
       reached_by_(first_.size()),
       reached_in_(first_.size(), 0) {
@@ -73,18 +71,26 @@ bool MixedPaths::augment(int source) {
 // The arcs out of what the last search reached.
 Failure MixedPaths::saturated() const {
   const auto reached = [&](int node) { return reached_in_[node] == search_; };
+  const auto first_link_arc = static_cast<int>(first_.size());
   Failure failure;
-  for (int site = 0; site < std::ssize(can_fail_); ++site) {
-    if (reached(2 * site) && !reached(2 * site + 1)) failure.sites.push_back(site);
+  for (const int node : reached_) {
+    if (node % 2 == 0 && !reached(node + 1)) failure.sites.push_back(node / 2);
+    for (int arc = first_[node]; node % 2 == 1 && arc >= first_link_arc; arc = arcs_[arc].next) {
+      const int head = arcs_[arc].head;
+      if (!reached(head) && !reached(head + 1)) failure.links.push_back((arc - first_link_arc) / 4);
+    }
   }
-  const auto leads_out = [&](int from, int to) {
-    return reached(2 * from + 1) && !reached(2 * to) && !reached(2 * to + 1);
-  };
-  for (int index = 0; index < std::ssize(links_); ++index) {
-    const Link& link = links_[index];
-    if (leads_out(link.source, link.target) || leads_out(link.target, link.source)) failure.links.push_back(index);
-  }
+  std::ranges::sort(failure.sites);
+  std::ranges::sort(failure.links);
   return failure;
+}
+
+std::vector<int> MixedPaths::side() const {
+  std::vector<int> sites;
+  for (const int node : reached_) {
+    if (node % 2 == 1) sites.push_back(node / 2);
+  }
+  return sites;
 }
 
 }  // namespace kconnect::menger

@@ -22,15 +22,16 @@ class MixedPaths {
  public:
   enum class Target : std::uint8_t { no, yes, even_if_it_can_fail };
 
-  /// Keeps references to both.
   MixedPaths(const std::vector<Link>& links, const std::vector<char>& can_fail);
 
   void set_target(int site, Target target) { target_[site] = target; }
   /// If there are fewer than `wanted` paths: a smallest failure that meets them all. `source` is no target.
   std::optional<Failure> cut(int source, int wanted);
+  /// The sites that the failure just found leaves with the source.
+  [[nodiscard]] std::vector<int> side() const;
 
  private:
-  // Site v is an arc from node 2v to node 2v + 1. Arc a ^ 1 undoes arc a.
+  // Site v is an arc from node 2v to node 2v + 1. Arc a ^ 1 undoes arc a. The links follow, with four arcs each.
   struct Arc {
     int head;
     int next;
@@ -43,8 +44,6 @@ class MixedPaths {
   void send(int arc);
   [[nodiscard]] Failure saturated() const;
 
-  const std::vector<Link>& links_;
-  const std::vector<char>& can_fail_;
   std::vector<Target> target_;
   std::vector<Arc> arcs_;
   std::vector<int> first_;

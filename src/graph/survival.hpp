@@ -26,6 +26,10 @@ std::optional<Witness> find_bottleneck(const Problem& problem, int k, Failures f
 /// supplies or else from the piece with the most served sites. By ascending site, for needs up to 2.
 std::vector<Unmet> find_unmet(const Problem& problem, int k, Failures failures);
 
+/// The need of the sites that state none, for a result with a design. Result::k is the greatest need, and theirs may
+/// have been less; this is the greatest that the design meets.
+int default_need(const Problem& problem, const Result& result);
+
 /// Whether these links meet a requirement in normal form.
 bool meets(const Needs& needs, const std::vector<Link>& links);
 

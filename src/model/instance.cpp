@@ -75,6 +75,10 @@ void validate(const Problem& problem) {
     if (!(std::abs(at.x) + std::abs(at.y) + std::abs(at.z) <= largest_coordinate)) {
       throw InputError(fmt::format("site {}: coordinates must be finite, within ±{}", site.name, largest_coordinate));
     }
+    if (!(site.weight >= 0 && site.weight <= largest_cost)) {
+      throw InputError(
+          fmt::format("site {} weighs {}: weights must lie between 0 and {}", site.name, site.weight, largest_cost));
+    }
   }
   for (const Link& link : problem.links) {
     if (std::min(link.source, link.target) < 0 || std::max(link.source, link.target) >= n) {

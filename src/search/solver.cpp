@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "graph/connectivity.hpp"
+#include "graph/explanation.hpp"
 #include "graph/survival.hpp"
 #include "kconnect/error.hpp"
 #include "kconnect/solve.hpp"
@@ -232,6 +233,7 @@ Design Solver::state_result(const Design& chosen, double bound) {
   result_.gap = proved && result_.cost == 0 ? 0 : gap_between(*result_.cost, *result_.bound);
   if (!formulation_.general() && !given.requirement().nodes_fail() && result_.k > 1)
     result_.cut_nodes = cut_nodes(given.size(), result_.links);
+  if (options_.explain) result_.guards = find_guards(given.problem(), result_.links, options_.k, options_.failures);
   return bought;
 }
 

@@ -49,6 +49,11 @@ void check_general_witness(const Case& tried, const std::vector<Link>& offered, 
 /// Each unmet site has such a witness, and all other sites can be served.
 void check_unmet(const Case& tried, const std::vector<Link>& offered, const Result& result);
 
+/// Each guard does the harm that it states, and is the worst if that is promised. A link without one is not needed.
+void check_guards(const Case& tried, const Result& result);
+/// What check() and find_routes() say of these links, in place of the problem's own.
+void check_network(Case tried, std::vector<Link> links);
+
 /// No result's bound exceeds another's cost.
 void check_agreement(const Case& tried, const std::vector<Link>& offered, const std::vector<Result>& results);
 

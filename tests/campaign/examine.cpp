@@ -25,6 +25,12 @@ class Examination {
     for (const Run& run : tried_.runs) make(run);
     check_agreement(tried_, offered_, results_);
     if (finding_.enumerated) check_by_enumeration(tried_, offered_, results_);
+    if (std::vector<Link> links = results_.back().links; !links.empty()) {  // A design less one link is a near miss.
+      links.erase(links.begin() + tried_.sites() % std::ssize(links));
+      check_network(tried_, std::move(links));
+    } else {
+      check_network(tried_, tried_.problem.links);
+    }
     return finding_;
   }
 
@@ -62,6 +68,7 @@ class Examination {
   Result solve_and_check(const Options& options) {
     const Result& result = results_.emplace_back(solve(tried_.problem, options));
     check_result(tried_, offered_, result);
+    if (options.explain) check_guards(tried_, result);
     if (options.certificate.empty()) return result;
     const Verdict verdict = verify(tried_.problem, options.certificate, tried_.k, tried_.failures);
     require(verdict.verified, "the proof is rejected: {}", verdict.reason);

@@ -152,6 +152,10 @@ Case generate(std::uint32_t seed) {
   drawn.runs.push_back(draw_run(true, random));
   if (random.chance(0.3)) drawn.runs.push_back(draw_run(false, random));
   if (random.chance(0.35)) draw_requirement(drawn, random);
+  drawn.runs.back().options.explain = random.chance(0.5);
+  if (random.chance(0.3)) {
+    for (Site& site : drawn.problem.sites) site.weight = random.pick({0.0, 0.25, 1.0, 3.0, 40.0});  // Sums are exact.
+  }
   return drawn;
 }
 

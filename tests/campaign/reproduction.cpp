@@ -112,17 +112,19 @@ std::string add_problem(const Problem& problem, Reproduction& to) {
 /// Adds the table of needs, and returns the arguments for the requirement.
 std::string add_requirement(const Case& shown, Reproduction& to) {
   std::string arguments = shown.problem.best_effort ? " --best-effort" : "";
-  std::string needs = "name,need\n";
+  const bool weighted = std::ranges::any_of(shown.problem.sites, [](const Site& site) { return site.weight != 1; });
+  std::string needs = weighted ? "name,need,load\n" : "name,need\n";
   for (int number = 1; const Site& site : shown.problem.sites) {
-    needs += fmt::format("{},{}\n", number, site.need.value_or(shown.k));
+    needs +=
+        fmt::format("{},{}{}\n", number, site.need.value_or(shown.k), weighted ? fmt::format(",{}", site.weight) : "");
     if (site.supply) arguments += fmt::format(" --supply {}", number);
     if (site.reliable) arguments += fmt::format(" --reliable {}", number);
     ++number;
   }
-  if (std::ranges::none_of(shown.problem.sites, [](const Site& site) { return site.need.has_value(); }))
+  if (!weighted && std::ranges::none_of(shown.problem.sites, [](const Site& site) { return site.need.has_value(); }))
     return arguments;
   to.files["needs.csv"] = needs;
-  return arguments + " --serve needs.csv --k-column need";
+  return arguments + " --serve needs.csv --k-column need" + (weighted ? " --weight-column load" : "");
 }
 
 std::string run_arguments(const Options& options) {
@@ -131,6 +133,7 @@ std::string run_arguments(const Options& options) {
   if (options.cuts)
     text += options.cuts->empty() ? " --cuts none" : fmt::format(" --cuts {}", fmt::join(*options.cuts, ","));
   if (!options.reductions) text += " --no-reductions";
+  if (options.explain) text += " --explain";
   if (!options.presolve) text += " --no-presolve";
   return text;
 }

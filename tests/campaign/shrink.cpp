@@ -26,6 +26,7 @@ void add_run_steps(const Case& from, Steps& steps) {
     add_if(run.options.seed != 0, [](Run& to) { to.options.seed = 0; });
     add_if(run.options.cuts.has_value(), [](Run& to) { to.options.cuts.reset(); });
     add_if(!run.options.reductions, [](Run& to) { to.options.reductions = true; });
+    add_if(run.options.explain, [](Run& to) { to.options.explain = false; });
     add_if(!run.options.presolve, [](Run& to) { to.options.presolve = true; });
   }
 }
@@ -91,6 +92,7 @@ void add_requirement_steps(const Case& from, Steps& steps) {
     const Site& site = from.problem.sites[index];
     if (site.supply) steps.emplace_back([=](Case& to) { to.problem.sites[index].supply = false; });
     if (site.reliable) steps.emplace_back([=](Case& to) { to.problem.sites[index].reliable = false; });
+    if (site.weight != 1) steps.emplace_back([=](Case& to) { to.problem.sites[index].weight = 1; });
     if (site.need) steps.emplace_back([=](Case& to) { to.problem.sites[index].need.reset(); });
   }
 }

@@ -58,10 +58,11 @@ def test_too_few_sites_is_a_reason(kconnect, square):
 def test_check_only_reports_unless_k_is_given(kconnect):
     links = kconnect.links("a-b:1 b-c:1 a-c:1 c-d:1")
     assert kconnect.run("check", links).stdout.splitlines() == [
+        "single points of failure: 1 site and 1 link, by the sites cut off:",
+        "  1  site c",
+        "  1  link c - d",
         "connectivity: 1 against node failures",
         "weakest point: if site c fails, site d is cut off",
-        "single points of failure: site c",
-        "single points of failure: link c - d",
     ]
     assert kconnect.run("check", links, "-k", 1).stdout.startswith("holds")
     assert kconnect.run("check", links, "-k", 2, status=1).stdout.startswith("fails")

@@ -40,6 +40,14 @@ class Report:
     def click(self, *names):
         self.page.mouse.click(*self.at(*names))
 
+    def fail(self, *names):
+        self.page.keyboard.down("Shift")
+        self.click(*names)
+        self.page.keyboard.up("Shift")
+
+    def card(self):
+        return self.text("#impact-title"), self.text("#impact-text")
+
     def colour_at(self, *names):
         """The name of the palette's colour that is nearest to the pixel there."""
         return self.page.evaluate(
@@ -48,7 +56,7 @@ class Report:
                 const pixel = map.canvas.getContext("2d").getImageData(x - left, y - top, 1, 1).data;
                 const channel = (name, i) => parseInt(map.colours[name].trim().substr(1 + 2 * i, 2), 16);
                 const distance = (name) => Math.hypot(...[0, 1, 2].map((i) => channel(name, i) - pixel[i]));
-                const names = ["ink", "paper", "sea", "built", "bought", "failed", "cut-off"];
+                const names = ["ink", "paper", "sea", "built", "bought", "failed", "cut-off", "good", "unused"];
                 return pixel[3] === 0 ? "blank" : names.sort((a, b) => distance(a) - distance(b))[0];
             }""",
             self.at(*names),

@@ -1,6 +1,7 @@
 import json
 import random
 from itertools import pairwise
+from pathlib import Path
 
 import pytest
 
@@ -54,9 +55,9 @@ def test_a_stopped_solve_shows_its_gap(open_report):
 
 def test_clicking_sites_and_links_shows_what_is_cut_off(open_report):
     report = open_report("solve", BOW_TIE)
-    report.click("c")
+    report.fail("c")
     assert report.text("#impact-title") == "Still connected"
-    report.click("e")
+    report.fail("e")
     assert report.text("#impact-title") == "1 site cut off"
     assert report.text("#impact-text") == "d, by losing c and e."
     assert report.colour_at("d") == "cut-off"
@@ -77,13 +78,19 @@ def test_parallel_links_fail_one_at_a_time(open_report):
     assert report.text("#impact-title") == "1 site cut off"
 
 
-def test_a_failed_check_opens_on_its_weakest_point(open_report):
+def test_a_failed_check_lists_its_weak_points_by_harm(open_report):
     report = open_report("check", CHAIN, "-k", "2")
     assert report.text("#status") == "Does not hold"
-    assert all(report.colour_at(name) == "cut-off" for name in report.result["witness"]["cut_off"])
-    assert sorted(report.texts("#cut-nodes li")) == ["b", "c"]
-    report.page.click("#bridges button:has-text('b \N{EN DASH} c')")
+    assert report.texts("#weak-points li span")[:6] == ["c", "2", "b \N{EN DASH} c", "2", "b", "1"]
+    report.page.click("#weak-points button:has-text('b \N{EN DASH} c')")
     assert report.text("#impact-text") == "a and b, by losing b \N{EN DASH} c."
+    report.page.click("#show-weakest")
+    assert all(report.colour_at(name) == "cut-off" for name in report.result["witness"]["cut_off"])
+
+
+def test_a_failed_check_without_weak_points_opens_on_its_weakest_set(open_report):
+    report = open_report("check", "source,target\na,b\nb,c\nc,d\nd,a\n", "-k", "3")
+    assert report.text("#impact-title") == "1 site cut off"
 
 
 def test_an_infeasible_solve_names_the_bottleneck(open_report):
@@ -128,7 +135,7 @@ def test_names_stay_text(open_report):
     content = network(places, pairwise(names), name=names[1])
     report = open_report("check", content, "-k", "2", name="names.json")
     assert report.text("h1") == names[1]
-    assert sorted(report.texts("#cut-nodes li")) == sorted(names[1:-1])
+    assert set(report.texts("#weak-points li span")) >= set(names[1:-1])
     report.page.mouse.move(*report.at(names[0]))
     assert report.text("#tooltip").splitlines()[0] == names[0]
     assert report.page.locator("img").count() == 0
@@ -150,5 +157,107 @@ def test_ten_thousand_sites_can_be_searched_and_failed(open_report):
     report = open_report("check", network(places, links), name="comb.json")
     report.page.fill("#find", "9/50")
     report.page.press("#find", "Enter")
-    report.click("9/50")
+    assert report.text("#impact-title").startswith("One route from 9/50")
+    report.fail("9/50")
     assert report.text("#impact-title") == "90 sites cut off"
+
+
+def test_weak_points_are_sized_by_harm_before_and_after_the_plan(open_report):
+    places = {name: (i, 0) for i, name in enumerate("abcdefg")}
+    report = open_report("solve", network(places, pairwise(places)), "--augment", name="line.json")
+
+    def width_of_disc(name):
+        return report.page.evaluate(
+            """(name) => {
+                const { px, py } = network.byName.get(name);
+                const column = map.canvas.getContext("2d").getImageData(px, py - 50, 1, 100).data;
+                return column.filter((red, i) => i % 4 === 0 && red > 2 * column[i + 1]).length;
+            }""",
+            name,
+        )
+
+    assert report.texts("#phases button") == ["Before the plan: 11", "After: 0"]
+    assert width_of_disc("d") == 0
+    report.page.click("#before")
+    assert report.texts("#weak-points li span")[:2] == ["d", "3"]
+    assert width_of_disc("d") > width_of_disc("c") > width_of_disc("b") > 0
+    report.fail("c")
+    assert report.text("#impact-title") == "2 sites cut off"
+
+
+def test_a_click_on_a_new_link_shows_its_guard(open_report):
+    report = open_report("solve", BOW_TIE)
+    report.click("b", "e")
+    assert report.text("#impact-title") == "b \N{EN DASH} e guards against losing c"
+    assert report.text("#impact-text").startswith("Without it, 2 sites would then be cut off")
+    assert {report.colour_at("a"), report.colour_at("d")} == {"ink", "cut-off"}
+
+
+def test_the_page_agrees_with_the_library_on_every_harm_and_on_routes(open_report):
+    rng = random.Random(1)
+    sites = [
+        {"name": str(i), "x": rng.random(), "y": rng.random(), "need": rng.randrange(3), "load": rng.randint(1, 9)}
+        for i in range(60)
+    ]
+    links = [
+        {"source": str(i), "target": str(rng.randrange(i)), "cost": rng.randint(1, 9)}
+        for i in [*range(1, 60), *range(20, 60)]
+    ]
+    content = json.dumps({"sites": sites, "links": links})
+    needs = ["--k-column", "need", "--weight-column", "load"]
+    harm_shown = "network.cutOff.reduce((sum, site) => sum + (site.need > network.failureCount) * site.weight, 0)"
+    for supplies in ([], ["--supply", "0", "--supply", "1"]):
+        report = open_report("solve", content, *needs, *supplies, "--best-effort", "--explain", name="random.json")
+        shown = report.page.evaluate(f"network.links.map((link) => (showGuard(link), {harm_shown}))")
+        assert shown == [link["guards"]["harm"] for link in report.result["links"]]
+        route = ["--route", "25", *([] if supplies else ["2"])]
+        report = open_report("check", content, *needs, *supplies, *route, name="random.json")
+        lengths = report.page.evaluate("network.routes.paths.map((path) => path.length)")
+        assert (len(lengths), sum(lengths)) == (len(report.result["routes"]), sum(report.result["route_lengths"]))
+        shown = report.page.evaluate(f"network.weakPoints.map(({{ items }}) => (network.fail(items), {harm_shown}))")
+        assert shown == [point["harm"] for point in report.result["weak_points"]] != []
+
+
+def test_a_click_on_a_site_shows_its_routes_round_what_has_failed(open_report):
+    report = open_report("check", CHAIN)
+    report.click("d")
+    assert report.text("#impact-title") == "2 disjoint routes from d to c"
+    report.page.click("#route-here")
+    report.fail("e")
+    report.click("f")
+    assert report.card() == ("One route from f to d", "Length: 2. Losing c \N{EN DASH} f would part them.")
+
+
+def test_supplies_relays_and_unmet_sites_look_different(open_report):
+    examples = Path(__file__).parents[2] / "examples"
+    needs = ["--serve", examples / "district_needs.csv", "--k-column", "need", "--best-effort"]
+    streets = (examples / "district.csv").read_text()
+    report = open_report("solve", streets, *needs, "--supply", "Substation", "--reliable", "Substation")
+    looks = {name: report.colour_at(name) for name in ("Substation", "Hospital", "Park Gate", "Pump House", "Market")}
+    assert looks == {
+        "Substation": "good",
+        "Hospital": "ink",
+        "Park Gate": "built",
+        "Pump House": "paper",
+        "Market": "unused",
+    }
+    assert report.texts("#unmet li") == ["Pump House"]
+    report.click("Hospital")
+    assert report.text("#impact-title") == "2 disjoint routes from Hospital to a supply"
+
+
+def test_the_keyboard_reaches_guards_and_routes(open_report):
+    report = open_report("solve", BOW_TIE)
+    keyboard = report.page.keyboard
+    for key in ("Tab", "Enter"):
+        keyboard.press(key)
+    assert report.page.get_attribute("#before", "aria-pressed") == "true"
+    report.page.press("#to-buy button", "Enter")
+    assert "guards against" in report.text("#impact-title")
+    keyboard.press("Escape")
+    assert report.text("#impact-title") == "What if something fails?"
+    report.page.fill("#find", "a")
+    keyboard.press("Enter")
+    assert report.text("#impact-title").startswith("2 disjoint routes from a")
+    report.page.press("#fail-site", "Enter")
+    assert report.text("#impact-title") == "Still connected"

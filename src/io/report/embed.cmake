@@ -15,8 +15,8 @@ function(kconnect_embed_report target)
   kconnect_read_assets(page report.html)
   kconnect_read_assets(style report.css)
   kconnect_read_assets(land land.txt)
-  kconnect_read_assets(script text.js network.js view.js land.js names.js paint.js map.js gestures.js history.js
-                       panel.js main.js)
+  kconnect_read_assets(script text.js outage.js network.js routes.js view.js land.js names.js paint.js map.js
+                       gestures.js history.js panel.js card.js main.js)
   configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/assets.cpp.in" report_assets.cpp @ONLY)
   target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/report_assets.cpp")
 endfunction()

@@ -2,7 +2,7 @@
 
 const CLICK_SLACK = 4; // A pointer that strays fewer pixels than this has clicked, not dragged.
 
-/** `onHover(item, px, py)` and `onClick(item)` get a site or a link; the first gets null for neither. */
+/** `onHover(item, px, py)` and `onClick(item, withShift)` get a site or a link; the first gets null for neither. */
 function listenToPointers(map, onHover, onClick) {
   const surface = byId("surface");
   const down = new Map();
@@ -37,7 +37,7 @@ function listenToPointers(map, onHover, onClick) {
     if (!down.delete(event.pointerId) || strayed >= CLICK_SLACK) return;
     const { px, py } = locate(event);
     const item = map.itemAt(px, py);
-    if (item) onClick(item);
+    if (item) onClick(item, event.shiftKey);
     onHover(item, px, py);
   });
   surface.addEventListener("pointercancel", (event) => down.delete(event.pointerId));

@@ -1,10 +1,12 @@
-// Names reach the page only inside two JSON blocks, and the scripts show them only as text.
+// Names reach the page only inside three JSON blocks, and the scripts show them only as text.
 #include <array>
 #include <cstddef>
 #include <map>
 #include <string_view>
 #include <utility>
 
+#include "graph/explanation.hpp"
+#include "graph/survival.hpp"
 #include "io/report/assets.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/json_text.hpp"
@@ -29,7 +31,7 @@ Json json_spots(const std::vector<Spot>& spots) {
 /// What network.js needs beyond the result's own JSON.
 std::string picture_json(const Picture& picture) {
   constexpr std::array kinds{"mercator", "plane", "schematic"};
-  constexpr std::array roles{"built", "bought", "candidate"};
+  constexpr std::array roles{"built", "bought", "candidate", "unused"};
   Json links = Json::array();
   for (const DrawnLink& drawn : picture.links) {
     links.push_back({drawn.link.source, drawn.link.target, json_number(drawn.link.cost),
@@ -43,6 +45,42 @@ std::string picture_json(const Picture& picture) {
                      {"guessed", picture.layout.guessed},
                      {"spots", json_spots(picture.layout.spots)},
                      {"links", std::move(links)}});
+}
+
+/// A plan's weak points and guards, which its result need not hold. "Before" is what is built, if anything is.
+void add_plan(Json& json, const Document& document, int k) {
+  const Problem& problem = *document.problem;
+  const Failures failures = document.solved->failures;
+  json["weak_points"] = json_weak_points(document, find_weak_points(problem, document.links, k, failures));
+  std::vector<Link> built = document.links;
+  std::erase_if(built, [](const Link& link) { return !link.existing; });
+  if (!built.empty()) json["weak_before"] = json_weak_points(document, find_weak_points(problem, built, k, failures));
+  json["guards"] = Json::array();
+  for (const auto& guard :
+       document.guards.empty() ? find_guards(problem, document.links, k, failures) : document.guards) {
+    json["guards"].push_back(guard ? json_weak_point(document, *guard) : Json());
+  }
+}
+
+/// What each site needs, and what the page shows of a plan or of routes.
+std::string requirement_json(const Document& document) {
+  const Problem& problem = *document.problem;
+  const Result* const solved = document.solved;
+  const int k = solved == nullptr ? document.checked->default_need
+                : solved->cost    ? default_need(problem, *solved)
+                                  : solved->k;
+  Json sites = Json::array();
+  for (const Site& site : problem.sites) {
+    sites.push_back({site.need.value_or(k), json_number(site.weight), site.supply ? 1 : 0, site.reliable ? 1 : 0});
+  }
+  Json json = json_object(5);
+  json["sites"] = std::move(sites);
+  if (solved != nullptr && solved->cost) add_plan(json, document, k);
+  if (solved == nullptr && document.checked->routes) {
+    const Routes& routes = *document.checked->routes;
+    json["route_ends"] = named(document, routes.to ? std::vector{routes.from, *routes.to} : std::vector{routes.from});
+  }
+  return json_lines(json);
 }
 
 /// In one pass, so that a name which looks like a slot is never taken for one.
@@ -65,6 +103,7 @@ std::string to_html(const Document& document) {
                                    {"script", assets::script},
                                    {"land", picture.layout.kind == LayoutKind::mercator ? assets::land : ""},
                                    {"result", script_block(to_json(document))},
+                                   {"requirement", script_block(requirement_json(document))},
                                    {"picture", script_block(picture_json(picture))}});
 }
 

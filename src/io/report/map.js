@@ -94,16 +94,19 @@ class NetworkMap {
   highlight(item) {
     this.highlighted = item;
     this.overlay.hidden = !item;
-    if (item) paintHighlight(this.blank(this.overlay), this.view, this.network, item, this.colours);
+    if (item) paintHighlight(this.blank(this.overlay), this.view, item, this.colours);
   }
 
   /** The site or else the link at this point, or null. */
   itemAt(px, py) {
     if (this.frame || this.canvas.style.transform) this.paint();
     const toSite = (site) => Math.sqrt((site.px - px) ** 2 + (site.py - py) ** 2);
+    const isShown = (link) => link.role !== "unused" && !link.absent;
+    const toStrand = (strand) => (isShown(strand.link) ? distanceToStrand(px, py, strand) : Infinity);
+    const { sites, strands } = this.network;
     return (
-      nearest(this.network.sites, toSite, this.view.siteRadius() + 4) ??
-      nearest(this.network.strands, (strand) => distanceToStrand(px, py, strand), 6)?.link ??
+      nearest(sites.filter((site) => !isIdle(site)), toSite, this.view.siteRadius() + 4) ??
+      nearest(strands, toStrand, 6)?.link ??
       null
     );
   }

@@ -2,7 +2,7 @@
 
 const NAME_HEIGHT = 13;
 const LONGEST_NAME = 28;
-const MOST_SITES_NAMED = 220; // With more in view, only failed sites keep their names.
+const MOST_SITES_NAMED = 220; // With more in view, only failed and chosen sites keep their names.
 const NAME_CELL = 4;
 
 /** The screen as coarse cells, each free or taken. */
@@ -39,11 +39,15 @@ function crowding(site, dx, dy) {
   return site.neighbours.reduce((sum, other) => sum + facing(other), 0);
 }
 
-function paintNames(context, view, visible, colours) {
-  const importance = (site) => 4e6 * site.failed + 2e6 * site.cutOff + 1e6 * site.cutNode + site.neighbours.length;
-  const sites = visible.length > MOST_SITES_NAMED ? visible.filter((site) => site.failed) : [...visible];
+/** Relays have no names, unless they have failed or are `chosen`. */
+function paintNames(context, view, visible, chosen, colours) {
+  const matters = (site) => site.failed || chosen.includes(site);
+  const marks = (site) => [site.cutNode || site.harm > 0, site.supply, site.cutOff, matters(site)];
+  const importance = (site) => marks(site).reduce((sum, mark, i) => sum + (mark ? 1e6 << i : 0), site.links.length);
+  const wanted = visible.filter((site) => !isRelay(site) || matters(site));
+  const sites = wanted.length > MOST_SITES_NAMED ? wanted.filter(matters) : wanted;
   sites.sort((a, b) => importance(b) - importance(a));
-  const radius = view.siteRadius();
+  const radius = view.siteRadius(view.servedCount);
   const screen = new Occupancy(view);
   for (const { px, py } of sites) screen.claim(px - radius, py - radius, 2 * radius, 2 * radius, true);
 
@@ -55,7 +59,7 @@ function paintNames(context, view, visible, colours) {
   for (const site of sites) {
     const name = shortened(site.shown);
     const width = context.measureText(name).width;
-    const gap = site.failed ? 12 : radius + 4;
+    const gap = matters(site) || site.supply ? Math.max(radius + 9, 12) : radius + 4;
     const places = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.7, -0.7], [-0.7, -0.7], [0.7, 0.7], [-0.7, 0.7]]
       .map(([dx, dy], rank) => ({
         left: site.px + dx * gap + ((Math.sign(dx) - 1) * width) / 2,

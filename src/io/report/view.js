@@ -3,6 +3,7 @@
 class View {
   constructor({ sites, strands }) {
     this.sites = sites;
+    this.servedCount = sites.filter((site) => !isRelay(site)).length;
     this.points = [...new Set([...sites, ...strands.flatMap(({ a, b, bends = [] }) => [a, b, ...bends])])];
     this.extent = [...sites, ...strands.flatMap(({ bends = [] }) => bends)];
     this.width = this.height = this.scale = this.fullScale = 1;
@@ -50,6 +51,11 @@ class View {
     this.scale = Math.max(this.fullScale, Math.min(this.centreOn(sites) * 0.7, neighbourhood));
   }
 
+  /** Moves only if some of `sites` are out of view. */
+  reveal(sites) {
+    if (!sites.every((site) => this.shows(site))) this.focusOn(sites);
+  }
+
   pan(dx, dy) {
     this.x -= dx / this.scale;
     this.y += dy / this.scale;
@@ -63,9 +69,9 @@ class View {
     this.pan(dx, dy);
   }
 
-  /** A site's radius in pixels: it grows with the room that each site has. */
-  siteRadius() {
-    const room = (Math.sqrt((this.width * this.height) / (this.sites.length || 1)) * this.scale) / this.fullScale;
+  /** A site's radius in pixels: it grows with the room that each of `count` sites has. */
+  siteRadius(count = this.sites.length) {
+    const room = (Math.sqrt((this.width * this.height) / (count || 1)) * this.scale) / this.fullScale;
     return Math.min(Math.max(room / 16, 1), 5);
   }
 }

@@ -24,19 +24,34 @@ std::string csv_cell(const std::string& name) {
   return quoted + '"';
 }
 
+/// The cells `guards` and `harm`, each after its comma.
+std::string guard_cells(const Document& document, const Link& link) {
+  const auto* guard = document.guard(link);
+  if (guard == nullptr) return ",,";
+  if (!*guard) return ",nothing,0";
+  const auto& [sites, links, harm] = **guard;
+  std::vector<std::string> failed;
+  failed.reserve(sites.size() + links.size());
+  for (const int site : sites) failed.push_back("site " + document.name(site));
+  for (const auto& [a, b] : links) failed.push_back(fmt::format("link {} - {}", document.name(a), document.name(b)));
+  const std::string cell = failed.empty() ? "no failure" : fmt::format("{}", fmt::join(failed, "; "));
+  return fmt::format(",{},{}", csv_cell(cell), exact_number(harm));
+}
+
 }  // namespace
 
 std::string to_csv(const Document& document) {
-  std::string text = "source,target,cost,existing\n";
+  const bool explained = !document.guards.empty();
+  std::string text = fmt::format("source,target,cost,existing{}\n", explained ? ",guards,harm" : "");
   std::vector<bool> linked(document.sites.size());
   for (const Link& link : document.links) {
-    text += fmt::format("{},{},{},{}\n", csv_cell(document.name(link.source)), csv_cell(document.name(link.target)),
-                        exact_number(link.cost), link.existing ? 1 : 0);
+    text += fmt::format("{},{},{},{}{}\n", csv_cell(document.name(link.source)), csv_cell(document.name(link.target)),
+                        exact_number(link.cost), link.existing ? 1 : 0, explained ? guard_cells(document, link) : "");
     linked[link.source] = linked[link.target] = true;
   }
   // Without its own row a lone site would vanish, and the network would read back better connected than it is.
   for (std::size_t site = 0; site < linked.size(); ++site) {
-    if (!linked[site]) text += csv_cell(document.sites[site].name) + ",,,\n";
+    if (!linked[site]) text += csv_cell(document.sites[site].name) + (explained ? ",,,,,\n" : ",,,\n");
   }
   return text;
 }

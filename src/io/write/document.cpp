@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 
 #include "kconnect/error.hpp"
@@ -46,12 +47,29 @@ Document::Document(const Problem& source, const Result& result, Controls control
     : Document(source, result.links, controls) {
   solved = &result;
   take_explanation(result, controls);
+  if (!result.guards.empty() && result.guards.size() != result.links.size()) {
+    throw InputError(fmt::format("the result has {} guards for {} links", result.guards.size(), result.links.size()));
+  }
+  for (std::size_t i = 0; i < result.guards.size(); ++i) {
+    if (const auto& point = result.guards[i]) require_sites(*point);
+    if (result.links[i].source != result.links[i].target) guards.push_back(result.guards[i]);
+  }
 }
 
 Document::Document(const Problem& source, const CheckResult& result, Controls controls)
     : Document(source, source.links, controls) {
   checked = &result;
   take_explanation(result, controls);
+  require_sites(Witness{{}, result.bridges, {}});
+  for (const WeakPoint& point : result.weak_points) require_sites(point);
+  if (!result.routes) return;
+  const Routes& routes = *result.routes;
+  require_site(routes.from);
+  if (routes.to) require_site(*routes.to);
+  if (routes.cut) require_sites(*routes.cut);
+  for (const std::vector<int>& path : routes.paths) {
+    for (const int site : path) require_site(site);
+  }
 }
 
 const std::vector<Point>& Document::route(const Link& link) const {
@@ -76,23 +94,30 @@ void Document::require_site(int site) const {
   }
 }
 
+template <class Failed>
+void Document::require_sites(const Failed& failed) const {
+  for (const int site : failed.failed_nodes) require_site(site);
+  for (const auto& [a, b] : failed.failed_links) {
+    require_site(a);
+    require_site(b);
+  }
+  if constexpr (std::is_same_v<Failed, Witness>) {
+    for (const int site : failed.cut_off) require_site(site);
+  }
+}
+
 template <class AnyResult>
 void Document::take_explanation(const AnyResult& result, Controls controls) {
   witness = result.witness;
   reason = legible(result.reason, controls);
   cut_nodes = result.cut_nodes;
-  const auto require_ends = [this](const std::vector<std::pair<int, int>>& pairs) {
-    for (const auto& [a, b] : pairs) {
-      require_site(a);
-      require_site(b);
-    }
-  };
+  unmet = result.unmet;
   for (const int site : cut_nodes) require_site(site);
-  if (checked != nullptr) require_ends(checked->bridges);
-  if (!witness) return;
-  for (const int site : witness->failed_nodes) require_site(site);
-  for (const int site : witness->cut_off) require_site(site);
-  require_ends(witness->failed_links);
+  if (witness) require_sites(*witness);
+  for (const Unmet& short_of_need : unmet) {
+    require_site(short_of_need.site);
+    require_sites(short_of_need.witness);
+  }
 }
 
 std::string exact_number(double value) { return fmt::format("{}", value == 0 ? 0.0 : value); }

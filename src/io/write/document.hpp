@@ -30,8 +30,14 @@ struct Document {
   std::optional<Witness> witness;
   std::string reason;
   std::vector<int> cut_nodes;
+  std::vector<Unmet> unmet;
+  std::vector<std::optional<WeakPoint>> guards;  ///< For each of `links`; empty unless the solve was explained.
 
   [[nodiscard]] const std::string& name(int site) const { return sites[site].name; }
+  /// For an element of `links` that is bought, in an explained solve: what it guards, if anything. Else null.
+  [[nodiscard]] const std::optional<WeakPoint>* guard(const Link& link) const {
+    return guards.empty() || link.existing ? nullptr : &guards[&link - links.data()];
+  }
   /// From the link's source to its target; empty for a straight line.
   [[nodiscard]] const std::vector<Point>& route(const Link& link) const;
   /// Its route, else the positions of its ends; empty if one has none.
@@ -40,6 +46,8 @@ struct Document {
  private:
   Document(const Problem& source, const std::vector<Link>& all_links, Controls controls);
   void require_site(int site) const;
+  template <class Failed>
+  void require_sites(const Failed& failed) const;
   template <class AnyResult>
   void take_explanation(const AnyResult& result, Controls controls);
 };

@@ -29,6 +29,10 @@ std::string dot_string(std::string_view text) {
 
 std::string dot_style(SiteRole role) {
   if (role == SiteRole::plain) return "";
+  if (role == SiteRole::relay) return fmt::format(R"(, color="{0}", fontcolor="{0}")", colour::built);
+  if (role == SiteRole::unused_relay) return fmt::format(R"(, color="{0}", fontcolor="{0}")", colour::faint);
+  if (role == SiteRole::supply) return fmt::format(R"(, color="{}", penwidth=2)", colour::supply);
+  if (role == SiteRole::unmet) return fmt::format(R"(, color="{}", penwidth=2)", colour::cut_off);
   if (role == SiteRole::cut_node) return fmt::format(R"(, color="{}", penwidth=2)", colour::failed);
   return fmt::format(R"(, fillcolor="{}")", role == SiteRole::failed ? colour::failed : colour::cut_off);
 }
@@ -58,6 +62,7 @@ std::string to_dot(const Document& document) {
                         dot_string(picture.captions[i]), spots[i].real(), spots[i].imag(), dot_style(picture.roles[i]));
   }
   for (const DrawnLink& drawn : picture.links) {
+    if (drawn.role == LinkRole::unused) continue;
     const Link& link = drawn.link;
     text +=
         fmt::format("  {} -- {} [cost=\"{}\", existing={}{}];\n", dot_string(document.name(link.source)),

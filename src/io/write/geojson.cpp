@@ -48,7 +48,7 @@ std::string to_geojson(const Document& document) {
   Json features = Json::array();
   for (const Site& site : document.sites) features.push_back(geojson_feature(json_site(site), point_geometry(site)));
   for (const Link& link : document.links) {
-    features.push_back(geojson_feature(json_link(document, link), line_geometry(document.line(link))));
+    features.push_back(geojson_feature(map_link(document, link), line_geometry(document.line(link))));
   }
   collection["features"] = std::move(features);
   return json_lines(collection);

@@ -36,9 +36,13 @@ class LayerWriter {
     const Gdal::Owned feature(gdal_->new_feature(gdal_->layer_fields(layer_)), gdal_->free_feature);
     for (const auto& [title, value] : properties.items()) {
       if (value.is_boolean() || value.is_number()) {
-        gdal_->set_number(feature.get(), index_of(title), value.is_number() ? value.get<double>() : value == true ? 1 : 0);
+        gdal_->set_number(feature.get(), index_of(title),
+                          value.is_number() ? value.get<double>()
+                          : value == true   ? 1
+                                            : 0);
       } else if (!value.is_null()) {
-        gdal_->set_text(feature.get(), index_of(title), (value.is_string() ? value.get<std::string>() : value.dump()).c_str());
+        gdal_->set_text(feature.get(), index_of(title),
+                        (value.is_string() ? value.get<std::string>() : value.dump()).c_str());
       }
     }
     if (!vertices.empty()) {
@@ -71,10 +75,10 @@ void fill_geopackage(const GdalSession& gdal, Gdal::Handle dataset, const Docume
   const Gdal::Owned system = reading::gdal_system(gdal, system_to_declare(document));
   const LayerWriter links(gdal, dataset, "links", system.get(), ogr::line);
   const LayerWriter sites(gdal, dataset, "sites", system.get(), ogr::point);
-  for (const Link& link : document.links) links.declare(json_link(document, link));
+  for (const Link& link : document.links) links.declare(map_link(document, link));
   for (const Site& site : document.sites) sites.declare(json_site(site));
   gdal->begin_changes(dataset, 0);
-  for (const Link& link : document.links) links.add(json_link(document, link), document.line(link));
+  for (const Link& link : document.links) links.add(map_link(document, link), document.line(link));
   for (const Site& site : document.sites) {
     sites.add(json_site(site), site.position ? std::vector{*site.position} : std::vector<Point>{});
   }

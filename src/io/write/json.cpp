@@ -27,18 +27,6 @@ const char* failures_word(Failures failures) { return failures == Failures::node
 
 Json json_seconds(double seconds) { return json_number(std::round(seconds * 1e6) / 1e6); }
 
-Json named(const Document& document, const std::vector<int>& sites) {
-  Json names = Json::array();
-  for (const int site : sites) names.push_back(document.name(site));
-  return names;
-}
-
-Json named(const Document& document, const std::vector<std::pair<int, int>>& pairs) {
-  Json names = Json::array();
-  for (const auto& [a, b] : pairs) names.push_back(Json::array({document.name(a), document.name(b)}));
-  return names;
-}
-
 Json found_by_name(const std::vector<Component>& components) {
   Json counts = Json::object();
   for (const Component& component : components) counts[component.name] = component.found;
@@ -99,13 +87,25 @@ Json json_unmet(const Document& document, const std::vector<Unmet>& unmet) {
   return list;
 }
 
+void add_routes(Json& json, const Document& document, const Routes& routes) {
+  Json paths = Json::array();
+  Json lengths = Json::array();
+  for (const std::vector<int>& path : routes.paths) paths.push_back(named(document, path));
+  for (const double length : routes.lengths) lengths.push_back(json_number(length));
+  json["routes"] = std::move(paths);
+  json["route_lengths"] = std::move(lengths);
+  json["route_cut"] = routes.cut ? json_witness(document, *routes.cut) : Json();
+}
+
 void add_explanation(Json& json, const Document& document) {
   if (document.witness) json["witness"] = json_witness(document, *document.witness);
-  if (document.solved != nullptr && document.problem->best_effort)
-    json["unmet"] = json_unmet(document, document.solved->unmet);
+  if (document.problem->best_effort) json["unmet"] = json_unmet(document, document.unmet);
   if (!document.reason.empty()) json["reason"] = document.reason;
   json["cut_nodes"] = named(document, document.cut_nodes);
-  if (document.checked != nullptr) json["bridges"] = named(document, document.checked->bridges);
+  if (document.checked == nullptr) return;
+  json["bridges"] = named(document, document.checked->bridges);
+  json["weak_points"] = json_weak_points(document, document.checked->weak_points);
+  if (document.checked->routes) add_routes(json, document, *document.checked->routes);
 }
 
 void add_network(Json& json, const Document& document) {
@@ -132,7 +132,7 @@ void add_network(Json& json, const Document& document) {
 }  // namespace
 
 std::string to_json(const Document& document) {
-  Json json = json_object(24);
+  Json json = json_object(28);
   json["format"] = json_format_version;
   if (document.solved != nullptr) add_verdict(json, *document.solved);
   if (document.checked != nullptr) add_verdict(json, *document.checked);

@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "io/write/document.hpp"
 
@@ -38,12 +39,47 @@ inline Json json_site(const Site& site) {
   return fields;
 }
 
+inline Json named(const Document& document, const std::vector<int>& sites) {
+  Json names = Json::array();
+  for (const int site : sites) names.push_back(document.name(site));
+  return names;
+}
+
+inline Json named(const Document& document, const std::vector<std::pair<int, int>>& pairs) {
+  Json names = Json::array();
+  for (const auto& [a, b] : pairs) names.push_back(Json::array({document.name(a), document.name(b)}));
+  return names;
+}
+
+inline Json json_weak_point(const Document& document, const WeakPoint& point) {
+  Json fields = json_object(3);
+  fields["failed_nodes"] = named(document, point.failed_nodes);
+  fields["failed_links"] = named(document, point.failed_links);
+  fields["harm"] = json_number(point.harm);
+  return fields;
+}
+
+inline Json json_weak_points(const Document& document, const std::vector<WeakPoint>& points) {
+  Json list = Json::array();
+  for (const WeakPoint& point : points) list.push_back(json_weak_point(document, point));
+  return list;
+}
+
+/// For an element of Document::links.
 inline Json json_link(const Document& document, const Link& link) {
   Json fields = json_object(4);
   fields["source"] = document.name(link.source);
   fields["target"] = document.name(link.target);
   fields["cost"] = json_number(link.cost);
   fields["existing"] = link.existing;
+  if (const auto* guard = document.guard(link)) fields["guards"] = *guard ? json_weak_point(document, **guard) : Json();
+  return fields;
+}
+
+/// With the harm as a number of its own, by which a GIS can style the line.
+inline Json map_link(const Document& document, const Link& link) {
+  Json fields = json_link(document, link);
+  if (const auto* guard = document.guard(link)) fields["harm"] = json_number(*guard ? (*guard)->harm : 0);
   return fields;
 }
 

@@ -11,6 +11,8 @@
 #include <tuple>
 #include <utility>
 
+#include "model/needs.hpp"
+
 namespace kconnect::writing {
 namespace {
 
@@ -20,12 +22,14 @@ std::string failures_phrase(int count, Failures failures) {
   return count == 1 ? fmt::format("one {} fails", noun) : fmt::format("{} {}s fail", count, noun);
 }
 
-std::string promise_phrase(int k, Failures failures) {
+std::string promise_phrase(const Problem& problem, int k, Failures failures) {
+  if (problem.best_effort) return "meets every site's need as far as the candidates allow";
+  if (!is_plain(problem, k, failures)) return "meets every site's need";
   return k == 1 ? "connects all sites" : "stays connected when any " + failures_phrase(k - 1, failures);
 }
 
-std::string solve_verdict(const Result& result) {
-  const std::string promise = promise_phrase(result.k, result.failures);
+std::string solve_verdict(const Problem& problem, const Result& result) {
+  const std::string promise = promise_phrase(problem, result.k, result.failures);
   if (result.status == Status::infeasible) return fmt::format("No design {}.", promise);
   if (!result.cost) return fmt::format("Stopped before finding a design that {}.", promise);
   if (result.status == Status::optimal) return fmt::format("The cheapest design that {}.", promise);
@@ -45,7 +49,11 @@ std::string price_sentence(const Document& document) {
   return text + ".";
 }
 
-std::string check_verdict(const CheckResult& result) {
+std::string check_verdict(const Problem& problem, const CheckResult& result) {
+  if (result.k && !is_plain(problem, result.default_need, result.failures)) {
+    return result.holds ? fmt::format("The network {}.", promise_phrase(problem, *result.k, result.failures))
+                        : "The network does not meet every site's need.";
+  }
   std::string text = fmt::format("Connectivity {}", result.connectivity);
   if (result.witness && result.connectivity == 0) text += ": the network is in pieces";
   if (result.witness && result.connectivity > 0) {
@@ -71,12 +79,38 @@ std::vector<std::string> site_captions(const std::vector<Site>& sites) {
 
 std::vector<SiteRole> site_roles(const Document& document) {
   std::vector<SiteRole> roles(document.sites.size(), SiteRole::plain);
-  for (const int site : document.cut_nodes) roles[site] = SiteRole::cut_node;
+  std::vector<bool> used(roles.size());
+  for (const Link& link : document.links) used[link.source] = used[link.target] = true;
+  for (std::size_t i = 0; i < roles.size(); ++i) {
+    const Site& site = document.problem->sites[i];
+    if (site.need == 0) roles[i] = used[i] ? SiteRole::relay : SiteRole::unused_relay;
+    if (site.supply) roles[i] = SiteRole::supply;
+  }
+  for (const int site : document.cut_nodes) {
+    if (roles[site] != SiteRole::supply) roles[site] = SiteRole::cut_node;
+  }
+  for (const Unmet& unmet : document.unmet) roles[unmet.site] = SiteRole::unmet;
   if (document.witness) {
     for (const int site : document.witness->cut_off) roles[site] = SiteRole::cut_off;
     for (const int site : document.witness->failed_nodes) roles[site] = SiteRole::failed;
   }
   return roles;
+}
+
+/// Where the listed links are as sparse as streets; more would bury the design.
+void add_unused_links(const Document& document, std::vector<DrawnLink>& drawn) {
+  constexpr std::size_t most_links_a_site = 4;
+  const Problem& problem = *document.problem;
+  if (std::ranges::count(problem.sites, 0, &Site::need) == 0) return;
+  if (problem.links.size() > most_links_a_site * problem.sites.size()) return;
+  const auto way = [](const Link& link) {
+    return std::tuple(std::min(link.source, link.target), std::max(link.source, link.target), link.route);
+  };
+  std::set<std::tuple<int, int, int>> taken;
+  for (const Link& link : document.links) taken.insert(way(link));
+  for (const Link& link : problem.links) {
+    if (link.source != link.target && taken.insert(way(link)).second) drawn.push_back({link, LinkRole::unused});
+  }
 }
 
 std::vector<DrawnLink> drawn_links(const Document& document) {
@@ -97,6 +131,7 @@ std::vector<DrawnLink> drawn_links(const Document& document) {
     drawn.push_back(
         {link, link.existing ? LinkRole::built : unbuilt, failed.contains(std::minmax(link.source, link.target))});
   }
+  if (has_design) add_unused_links(document, drawn);
   return drawn;
 }
 
@@ -133,7 +168,8 @@ Picture::Picture(const Document& document)
       roles(site_roles(document)),
       links(drawn_links(document)),
       title(document.title.empty() ? "Network" : document.title),
-      verdict(document.solved != nullptr ? solve_verdict(*document.solved) : check_verdict(*document.checked)),
+      verdict(document.solved != nullptr ? solve_verdict(*document.problem, *document.solved)
+                                         : check_verdict(*document.problem, *document.checked)),
       subtitle(verdict + price_sentence(document)) {
   layout = lay_out(document.sites, document.geographic, distinct_neighbours(document.sites.size(), links));
   trace_links(document, layout, links);

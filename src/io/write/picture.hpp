@@ -9,8 +9,9 @@
 
 namespace kconnect::writing {
 
-enum class SiteRole { plain, cut_node, failed, cut_off };
-enum class LinkRole { built, bought, candidate };
+enum class SiteRole { plain, relay, unused_relay, supply, unmet, cut_node, failed, cut_off };
+/// `unused` links lie behind a design with relays, as the streets that it could have taken.
+enum class LinkRole { built, bought, candidate, unused };
 
 struct DrawnLink {
   Link link;
@@ -27,7 +28,8 @@ struct Picture {
   Layout layout;
   std::vector<std::string> captions;  ///< A site's label, with its name if the label is not unique; else its name.
   std::vector<SiteRole> roles;
-  std::vector<DrawnLink> links;  ///< Each from its lower site to its higher, so that lanes agree.
+  /// Each from its lower site to its higher, so that lanes agree. A design's links come first, in their order.
+  std::vector<DrawnLink> links;
   std::string title;
   std::string verdict;
   std::string subtitle;  ///< The verdict with the cost and gap, where no panel shows those.
@@ -39,6 +41,8 @@ constexpr const char* built = "#8593a6";
 constexpr const char* bought = "#1f63e0";
 constexpr const char* failed = "#d92638";
 constexpr const char* cut_off = "#ec8500";
+constexpr const char* supply = "#0f7f4f";
+constexpr const char* faint = "#d5dae2";
 }  // namespace colour
 
 }  // namespace kconnect::writing

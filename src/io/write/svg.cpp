@@ -5,7 +5,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <utility>
 
 #include "io/write/formats.hpp"
@@ -69,15 +68,20 @@ class SvgDrawing {
     const auto with_role = [](LinkRole role) {
       return [role](const DrawnLink& drawn) { return drawn.role == role && !drawn.failed; };
     };
+    draw_links("unused link", colour::faint, 0.3, false, with_role(LinkRole::unused));
     draw_links("candidate link", colour::built, 0.3, true, with_role(LinkRole::candidate));
     draw_links("built link", colour::built, 0.4, false, with_role(LinkRole::built));
     draw_links("new link", colour::bought, 0.55, false, with_role(LinkRole::bought));
     draw_links("failed link", colour::failed, 0.6, true, [](const DrawnLink& drawn) { return drawn.failed; });
+    draw_sites("unused relay", SiteRole::unused_relay, colour::faint, "none", radius_ * 0.5);
+    draw_sites("relay", SiteRole::relay, colour::built, "none", radius_ * 0.6);
     draw_sites("site", SiteRole::plain, colour::ink, "white", radius_);
+    draw_sites("need not met", SiteRole::unmet, "white", colour::cut_off, std::max(radius_ * 1.3, 2.5));
+    draw_sites("supply", SiteRole::supply, colour::supply, "white", std::max(radius_ * 1.6, 4.0));
     draw_sites("single point of failure", SiteRole::cut_node, "white", colour::failed, std::max(radius_, 2.5));
     draw_sites("cut off", SiteRole::cut_off, colour::cut_off, "white", std::max(radius_ * 1.3, 2.5));
     draw_sites("failed site", SiteRole::failed, colour::failed, "white", 7);
-    if (spots_.size() <= svg_most_labelled) draw_names();
+    draw_names();
     return xml_text(xml_, pugi::format_indent | pugi::format_no_declaration);
   }
 
@@ -142,13 +146,17 @@ class SvgDrawing {
     }
   }
 
-  /// Each name takes the first free side of its site, or is left out. Sites at fault choose first.
+  /// Each name takes the first free side of its site, or is left out. Marked sites choose first, and relays have none.
   void draw_names() {
-    std::vector<std::size_t> order(spots_.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<std::size_t> order;
+    for (std::size_t i = 0; i < spots_.size(); ++i) {
+      if (picture_.roles[i] != SiteRole::relay && picture_.roles[i] != SiteRole::unused_relay) order.push_back(i);
+    }
+    if (order.size() > svg_most_labelled) return;
     std::stable_partition(order.begin(), order.end(), [this](auto i) { return picture_.roles[i] != SiteRole::plain; });
     std::vector<Box> taken;
-    for (const Spot& spot : spots_) taken.push_back({spot - Spot(radius_, radius_), spot + Spot(radius_, radius_)});
+    for (const std::size_t i : order)
+      taken.push_back({spots_[i] - Spot(radius_, radius_), spots_[i] + Spot(radius_, radius_)});
     const pugi::xml_node group = add_element(
         root_, "g",
         {{"stroke", "white"}, {"stroke-width", "3"}, {"stroke-linejoin", "round"}, {"paint-order", "stroke"}});
