@@ -14,6 +14,9 @@ DualAscent::DualAscent(const LinkGraph& graph) : graph_(graph), inside_(graph.si
 
 void DualAscent::raise(const std::vector<int>& roots, const std::vector<int>& terminals, Way way,
                        const Deadline& deadline, const OnCut& on_cut) {
+  for (int link = 0; way == Way::by_two_links && link < graph_.edge_count(); ++link) {
+    reduced_.push_back(reduced_[2 * link] + reduced_[2 * link + 1]);
+  }
   ends_growth_.assign(graph_.size(), 0);
   for (const int root : roots) ends_growth_[root] = 1;
   using Entry = std::pair<std::int64_t, int>;  // A set's size, and its terminal's place in the list.
@@ -35,7 +38,6 @@ void DualAscent::raise(const std::vector<int>& roots, const std::vector<int>& te
       waiting.emplace(size_, place);
     }
     for (const int site : set_) inside_[site] = 0;
-    work_ += size_;
     set_.clear();
     cut_.clear();
     size_ = 0;
@@ -56,7 +58,7 @@ bool DualAscent::absorb(int site, Way way) {
     size_ += std::ssize(graph_.at(inner)) - (scanned > 0 ? 1 : 0);
     for (const auto [outer, link] : graph_.at(inner)) {
       if (inside_[outer] != 0) continue;
-      const int crossing = 2 * link + ((graph_.edge(link).u == outer) == (way == Way::from_root) ? 0 : 1);
+      const int crossing = way == Way::by_an_arc ? arc(link, outer) : ring(link);
       if (reduced_[crossing] > 0) {
         cut_.push_back({crossing, outer});
       } else if (!take(outer)) {
@@ -70,15 +72,11 @@ bool DualAscent::absorb(int site, Way way) {
 bool DualAscent::pay_for_an_arc(Way way, const OnCut& on_cut) {
   std::erase_if(cut_, [&](const Crossing& crossing) { return inside_[crossing.outer] != 0; });
   if (cut_.empty()) return false;
-  work_ += std::ssize(cut_);
   const int cheapest = std::ranges::min(cut_, {}, [&](const Crossing& crossing) { return reduced_[crossing.arc]; }).arc;
   const double least = reduced_[cheapest];
-  for (const Crossing& crossing : cut_) {
-    reduced_[crossing.arc] -= least;
-    if (way == Way::either) reduced_[crossing.arc ^ 1] = reduced_[crossing.arc];
-  }
+  for (const Crossing& crossing : cut_) reduced_[crossing.arc] -= least;
   bound_ += least;
-  if (on_cut) on_cut({set_, least, cheapest / 2, cheapest % 2 == 1});
+  if (on_cut) on_cut({set_, least});
   for (std::size_t index = cut_.size(); index-- > 0;) {
     const Crossing crossing = cut_[index];
     if (reduced_[crossing.arc] <= 0 && inside_[crossing.outer] == 0 && !absorb(crossing.outer, way)) return false;

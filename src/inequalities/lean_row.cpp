@@ -10,18 +10,20 @@ namespace kconnect {
 
 LeanRow::LeanRow(const Requirement& requirement, std::vector<int> site, std::vector<Edge> link)
     : ValidInequality(Part::lean), site_(std::move(site)), link_(std::move(link)) {
-  const int sites = requirement.needs->size();
-  rhs_ = site_.empty() ? -1 : 0;
-  add_members(site_, added_label);
-  if (link_.empty()) {
-    add_members({sites + site_[0]}, subtracted_label);
-  } else if (requirement.oriented()) {
-    for (const Edge& arc : {link_[0], reverse_of(link_[0], sites)}) {
-      exceptions_.push_back({arc, 1});
-      if (site_.empty() || site_[0] != arc.u) add_members({arc.u}, watched_label);
-    }
+  const Lanes lanes(requirement);
+  const Edge under = link_.empty() ? Edge{} : lanes.link_under(link_[0]);
+  if (site_.empty()) {
+    rhs_ = -1;
+    for (const Edge& lane : lanes.all(under)) exceptions_.push_back({lane, 1});
+  } else if (link_.empty()) {
+    members_ = {{site_[0], 1}, {lanes.head(site_[0]), subtracted_label}};
+  } else if (!requirement.oriented() || site_[0] >= lanes.ring_site(0)) {
+    members_ = {{site_[0], 1}};
+    exceptions_ = {{requirement.oriented() ? lanes.ring(under) : link_[0], 2}};
   } else {
-    exceptions_.push_back({link_[0], 2});
+    members_ = {{site_[0], lanes.arc_weight()}};
+    if (lanes.has_rings()) members_.push_back({lanes.ring_site(site_[0] % requirement.needs->size()), 1});
+    for (const Edge& lane : lanes.all(under)) exceptions_.push_back({lane, lanes.arc_weight()});
   }
   complete_description();
 }
@@ -30,7 +32,8 @@ Row LeanRow::load(const Requirement& requirement, RowReader& in) {
   std::vector<int> site = in.sites();
   std::vector<Edge> link = in.links();
   const bool balance = requirement.oriented() && site.size() == 1 && site[0] < requirement.needs->size();
-  if (!requirement.needs || site.size() > 1 || link.size() > 1 || (link.empty() && !balance)) {
+  if (!requirement.needs || site.size() > 1 || link.size() > 1 || (link.empty() && !balance) ||
+      (site.empty() && !requirement.oriented())) {
     throw InputError("it is damaged: a row does not fit its site");
   }
   return std::make_shared<LeanRow>(requirement, std::move(site), std::move(link));

@@ -56,14 +56,18 @@ Needs::Needs(std::vector<int> site_needs, std::vector<char> failing, std::vector
 int Needs::greatest() const { return need.empty() ? 0 : std::ranges::max(need); }
 
 int Needs::between(const std::vector<int>& set, const std::vector<int>& failed) const {
-  std::unordered_set<int> not_outside(failed.begin(), failed.end());
+  const int first_site = oriented ? 2 * size() : 0;
+  std::unordered_set<int> not_outside;
+  for (const int site : failed) not_outside.insert(site - first_site);
   for (const int site : set) {
-    if (need[site] > 0) not_outside.insert(site);
+    if (site < first_site) return 0;
+    if (need[site - first_site] > 0) not_outside.insert(site - first_site);
   }
   int greatest = 0;
   int last_group = -1;
   int outside = 0;
-  for (const int site : set) {
+  for (const int member : set) {
+    const int site = member - first_site;
     if (need[site] <= greatest) continue;
     if (std::exchange(last_group, group[site]) != group[site]) {
       const std::vector<int>& sites = served[group[site]];
@@ -72,15 +76,15 @@ int Needs::between(const std::vector<int>& set, const std::vector<int>& failed) 
     }
     greatest = std::max(greatest, std::min(need[site], outside));
   }
-  return greatest;
+  return oriented && greatest < 2 ? 0 : greatest;
 }
 
-// Each site of need 2 is left and entered, and each of need 1 but a root is entered. A root is left in any case.
+// A tree leaves its root and enters its other served sites. Beside a core, a site of need 1 may lie on that instead.
 int Needs::degree(int site) const {
   if (!oriented) return need[site];
-  if (site < size()) return need[site] > 1 || is_root(site) ? 1 : 0;
-  const int entered = site - size();
-  return need[entered] > (is_root(entered) ? 1 : 0) ? 1 : 0;
+  const int own = site % size();
+  if (site >= 2 * size()) return need[own] == 2 ? 2 : 0;
+  return need[own] == 1 && greatest_near(own) == 1 && is_root(own) == (site == own) ? 1 : 0;
 }
 
 }  // namespace kconnect

@@ -32,14 +32,15 @@ struct Needs {
 
   [[nodiscard]] int size() const { return static_cast<int>(need.size()); }
   [[nodiscard]] int greatest() const;
-  /// The least number of links at a site; or, if oriented, of arcs at a tail or a head.
+  /// The least number of links at a site; or, if oriented, at a tail, a head or a ring site.
   [[nodiscard]] int degree(int site) const;
   /// The first served site of the site's group, which must have one.
   [[nodiscard]] int root_of(int site) const { return served[group[site]].front(); }
   /// The greatest need in the site's group.
   [[nodiscard]] int greatest_near(int site) const { return served[group[site]].empty() ? 0 : need[root_of(site)]; }
   [[nodiscard]] bool is_root(int site) const { return need[site] > 0 && root_of(site) == site; }
-  /// The greatest need that lies both in `set` and outside it in one group, once the `failed` sites are gone.
+  /// The greatest need that lies both in `set` and outside it in one group, once the `failed` sites are gone. If
+  /// oriented, what the ring links owe a set of ring sites; any other set is only ever branched on, and gets 0.
   [[nodiscard]] int between(const std::vector<int>& set, const std::vector<int>& failed) const;
 
   std::vector<int> need;
@@ -47,7 +48,7 @@ struct Needs {
   std::vector<int> group;
   /// Of each group, by descending need; among equals, those that cannot fail come first.
   std::vector<std::vector<int>> served;
-  bool oriented = false;  ///< The instance has arcs in place of links: see orientation.hpp.
+  bool oriented = false;  ///< The instance has lanes in place of links: see orientation.hpp.
 };
 
 }  // namespace kconnect

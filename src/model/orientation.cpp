@@ -25,19 +25,26 @@ bool worth_orienting(const Instance& instance) {
   return false;
 }
 
+std::vector<Edge> Lanes::all(const Edge& link) const {
+  std::vector<Edge> lanes = {arc(link, link.u), arc(link, link.v)};
+  if (rings_) lanes.push_back(ring(link));
+  return lanes;
+}
+
 Orientation::Orientation(const Instance& instance)
-    : requirement_(instance.requirement()), links_(instance.fixed()), fixed_count_(std::ssize(links_)) {
+    : requirement_(instance.requirement()),
+      lanes_(requirement_),
+      links_(instance.fixed()),
+      fixed_count_(std::ssize(links_)) {
   Needs needs = *requirement_.needs;
   needs.oriented = true;
   requirement_.needs = std::make_shared<const Needs>(std::move(needs));
 
-  const int n = instance.size();
   instance.for_each_candidate([&](const Edge& link) { links_.push_back(link); });
-  problem_.sites.resize(2 * static_cast<std::size_t>(n));
-  problem_.links.reserve(2 * links_.size());
+  problem_.sites.resize(lanes_.count() * instance.size());
+  problem_.links.reserve(lanes_.count() * links_.size());
   for (const Edge& link : links_) {
-    problem_.links.push_back({link.u, n + link.v, link.cost});
-    problem_.links.push_back({link.v, n + link.u, link.cost});
+    for (const Edge& lane : lanes_.all(link)) problem_.links.push_back({lane.u, lane.v, lane.cost});
   }
 }
 
@@ -46,16 +53,16 @@ std::vector<Edge> Orientation::arcs_along(Design design) const {
   std::vector<Edge> arcs;
   for (EdgeId index = 0; index < std::ssize(links_); ++index) {
     if (index >= fixed_count_ && !std::ranges::binary_search(design, links_[index].id, {}, &Edge::id)) continue;
-    const Link& arc = problem_.links[2 * index];
-    arcs.push_back({arc.source, arc.target, arc.cost, 2 * index});
+    const Link& arc = problem_.links[lanes_.count() * index];
+    arcs.push_back({arc.source, arc.target, arc.cost, lanes_.count() * index});
   }
   return arcs;
 }
 
-Design Orientation::lift(const Design& arcs) const {
+Design Orientation::lift(const Design& lanes) const {
   Design design;
-  for (const Edge& arc : arcs) {
-    if (arc.id / 2 >= fixed_count_) design.push_back(links_[arc.id / 2]);
+  for (const Edge& lane : lanes) {
+    if (const EdgeId index = lane.id / lanes_.count(); index >= fixed_count_) design.push_back(links_[index]);
   }
   return design;
 }

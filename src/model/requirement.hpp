@@ -29,7 +29,6 @@ struct Requirement {
   [[nodiscard]] int across(int failed_sites = 0) const { return k - failed_sites; }
   /// The links that must leave this set once those sites are down.
   [[nodiscard]] int across(const std::vector<int>& set, const std::vector<int>& failed) const {
-    if (oriented()) return 0;  // A set of tails and heads is only ever branched on.
     return (needs ? needs->between(set, failed) : k) - static_cast<int>(failed.size());
   }
 };

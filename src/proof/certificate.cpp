@@ -72,7 +72,7 @@ Row read_row(const Json& json) {
   using Type = Row::Type;
   Row row{read_word<Type>(json, "type",
                           {"cut", "partition", "f-partition", "sp-partition", "parity", "entering", "leaving",
-                           "crossing", "one-way", "through", "balance"})};
+                           "one-way", "through", "balance"})};
   if (row.type == Type::f_partition || row.type == Type::parity || row.is_lean()) read(json, "links", row.links);
   if (row.type == Type::parity || row.is_lean()) {
     read(json, "sites", row.sites);

@@ -15,21 +15,9 @@
 namespace kconnect::proof {
 
 struct Row {
-  enum class Type {
-    cut,
-    partition,
-    f_partition,
-    sp_partition,
-    parity,
-    entering,
-    leaving,
-    crossing,
-    one_way,
-    through,
-    balance
-  };
+  enum class Type { cut, partition, f_partition, sp_partition, parity, entering, leaving, one_way, through, balance };
 
-  [[nodiscard]] bool is_arc_cut() const { return type >= Type::entering && type <= Type::crossing; }
+  [[nodiscard]] bool is_arc_cut() const { return type == Type::entering || type == Type::leaving; }
   [[nodiscard]] bool is_lean() const { return type >= Type::one_way; }
 
   Type type = Type::cut;

@@ -4,6 +4,7 @@
 #include <map>
 #include <unordered_set>
 
+#include "model/orientation.hpp"
 #include "proof/require.hpp"
 
 namespace kconnect::proof {
@@ -56,15 +57,21 @@ int need_across(const Needs& needs, const std::vector<int>& set, const std::vect
   return greatest;
 }
 
-void check_arc_cut(const Needs& needs, const Row& row) {
-  if (row.type == Row::Type::crossing) {
-    require(need_across(needs, row.parts[0], row.failed) > std::ssize(row.failed), "no link has to cross it");
-    return;
+// A set with tails or heads is only there to be branched on.
+int ring_need_across(const Needs& needs, std::vector<int> set, std::vector<int> failed) {
+  for (auto* sites : {&set, &failed}) {
+    for (int& site : *sites) {
+      site -= 2 * needs.size();
+      if (site < 0) return 0;
+    }
   }
+  return need_across(needs, set, failed) == 2 ? 2 : 0;
+}
+
+void check_arc_cut(const Needs& needs, const Row& row) {
   require(row.failed.empty(), "a directed cut has no failed sites");
   const auto must_be_crossed = [&](const Sides& sides) {
-    const bool away_from_root = sides.root_inside == (row.type == Row::Type::leaving);
-    return std::min(sides.inside, sides.outside) >= (away_from_root ? 1 : 2);
+    return sides.root_inside == (row.type == Row::Type::leaving) && sides.outside > 0;
   };
   require(std::ranges::any_of(sides_of(needs, row.parts[0], {}), must_be_crossed), "no arc has to cross it that way");
 }
@@ -80,21 +87,27 @@ SignedSum lean_sum(const Instance& instance, const Row& row) {
   if (!needs.oriented) return lean_sum_on_links(instance, row, link);
 
   const int n = needs.size();
-  SignedSum sum{{}, {}, row.sites.empty() ? -1 : 0};
-  if (link) sum.links = {{link->id, -1}, {link->id ^ 1, -1}};
-  if (row.sites.empty()) return sum;
-  const int site = row.sites[0] % n;
-  const bool entered = row.sites[0] >= n;
+  const Lanes lanes(instance.requirement());
+  const auto less_all_lanes = [&](SignedSum sum, int weight) {
+    for (const Edge& lane : lanes.all(lanes.link_under(link.value()))) sum.links.emplace_back(lane.id, -weight);
+    return sum;
+  };
+  if (row.type == Row::Type::one_way) return less_all_lanes({{}, {}, -1}, 1);
+  const int end = row.sites[0];
+  const int site = end % n;
+  if (row.type == Row::Type::balance) {
+    require(end == site && needs.need[site] == 0, "a balance needs the tail of a relay");
+    return {{{site, 1}, {lanes.head(site), -1}}, {}, 0};
+  }
+  const Edge under = lanes.link_under(link.value());
+  require(site == under.u || site == under.v, "link {} is not at site {}", link.value().id, site);
+  if (end == lanes.ring_site(site)) return {{{end, 1}}, {{lanes.ring(under).id, -2}}, 0};
+  const bool entered = end == lanes.head(site);
   require(entered ? !needs.is_root(site) : needs.need[site] == 0, "site {} need not be {}", site,
           entered ? "entered" : "left");
-  sum.degrees = {{row.sites[0], 1}};
-  if (link) {
-    require(site == link->u || site == link->v - n, "arc {} is not at site {}", link->id, site);
-  } else {
-    require(!entered && needs.greatest_near(site) < 2, "a balance needs the tail of a relay in a tree");
-    sum.degrees.emplace_back(n + site, -1);
-  }
-  return sum;
+  SignedSum sum{{{end, lanes.arc_weight()}}, {}, 0};
+  if (lanes.has_rings()) sum.degrees.emplace_back(lanes.ring_site(site), 1);
+  return less_all_lanes(sum, lanes.arc_weight());
 }
 
 }  // namespace kconnect::proof

@@ -14,7 +14,10 @@ namespace kconnect::proof {
 /// cannot fail. The sites exist, and none is named twice.
 int need_across(const Needs& needs, const std::vector<int>& set, const std::vector<int>& failed);
 
-/// For `entering`, `leaving` and `crossing`, whose sites exist and are distinct: rejects a row unless it may ask for 1.
+/// What the ring links of an oriented instance owe these of its sites, which exist and are distinct.
+int ring_need_across(const Needs& needs, std::vector<int> set, std::vector<int> failed);
+
+/// For `entering` and `leaving`, whose sites exist and are distinct: rejects a row unless a site is reached that way.
 void check_arc_cut(const Needs& needs, const Row& row);
 
 /// A row as a sum of degrees and of single links.

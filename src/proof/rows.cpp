@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "model/orientation.hpp"
 #include "proof/graphs.hpp"
 
 namespace kconnect::proof {
@@ -50,14 +51,18 @@ Rows::Shares shares_of_parts(const Row& row) {
   return shares;
 }
 
-Rows::Shares shares_with_needs(const Needs& needs, const Row& row) {
+/// For an arc cut, these are the coefficients of the lanes that lead out of its set.
+Rows::Shares shares_with_needs(const Instance& instance, const Row& row) {
+  if (row.is_lean()) {
+    Rows::Shares shares = lean_sum(instance, row).degrees;
+    std::erase_if(shares, [](const auto& share) { return share.second < 0; });
+    return shares;
+  }
+  const Lanes lanes(instance.requirement());
   Rows::Shares shares;
-  for (const int site : row.sites) shares.emplace_back(site, 1);
-  for (const auto& set : row.parts) {
-    for (const int site : set) {
-      if (row.type != Row::Type::entering) shares.emplace_back(site, 1);
-      if (row.type != Row::Type::leaving) shares.emplace_back(needs.size() + site, 1);
-    }
+  for (const int site : row.parts[0]) {
+    shares.emplace_back(row.type == Row::Type::leaving ? site : lanes.head(site), lanes.arc_weight());
+    if (lanes.has_rings()) shares.emplace_back(lanes.ring_site(site), 1);
   }
   return shares;
 }
@@ -99,7 +104,8 @@ Rows::Facts Rows::check(const Row& row) {
     }
   }
   check_arc_cut(*requirement.needs, row);
-  return {1, 1};
+  const int weight = Lanes(requirement).arc_weight();
+  return {weight, weight};
 }
 
 void Rows::take(int site, int part) {
@@ -124,7 +130,7 @@ Wide Rows::check_parts(const Row& row) {
   require(std::cmp_less(named, instance_.size()), "it leaves no site for V0");
   const auto failed = static_cast<int>(row.failed.size());
   require(failed <= requirement.most_failed_sites(), "{} sites cannot fail at once", failed);
-  if (requirement.oriented()) return 0;  // Such a set of tails and heads is only there to be branched on.
+  if (requirement.oriented()) return ring_need_across(*requirement.needs, row.parts[0], row.failed) - failed;
   if (requirement.needs) return need_across(*requirement.needs, row.parts[0], row.failed) - failed;
   const Wide r = requirement.across(failed);
 
@@ -168,7 +174,7 @@ Rows::Facts Rows::check_parity(const Row& row) {
 const Rows::Shares& Rows::shares(int index) const {
   if (const auto found = shares_.find(index); found != shares_.end()) return found->second;
   const Row& row = rows_[index];
-  if (row.is_lean() || row.is_arc_cut()) return shares_[index] = shares_with_needs(*instance_.requirement().needs, row);
+  if (row.is_lean() || row.is_arc_cut()) return shares_[index] = shares_with_needs(instance_, row);
   if (row.type != Row::Type::parity) return shares_[index] = shares_of_parts(row);
   std::unordered_map<int, int> twice;
   for (const int site : row.sites) ++twice[site];
@@ -273,22 +279,18 @@ std::vector<LinkTable::Entry> LinkTable::evaluate_parity(const Row& row) {
 }
 
 std::vector<LinkTable::Entry> LinkTable::evaluate_arc_cut(const Row& row) {
-  const int n = rows_.instance().requirement().needs->size();
+  const Instance& instance = rows_.instance();
   const auto mark = [&](Place place) {
-    for (const auto* sites : {row.parts.data(), &row.failed}) {
-      for (const int site : *sites) place_[site] = place_[n + site] = place;
+    for (const int site : row.parts[0]) {
+      for (int copy = site; copy < instance.size(); copy += instance.requirement().needs->size()) place_[copy] = place;
     }
   };
   mark(down);
   std::vector<Entry> found;
-  const auto count_arcs_to_the_rest = [&](int tail_or_head) {
-    for (const End& end : ends_at_[tail_or_head]) {
-      if (place_[end.other] == in_rest) found.push_back({end.link, 1});
+  for (const auto& [site, coefficient] : shares_with_needs(instance, row)) {
+    for (const End& end : ends_at_[site]) {
+      if (place_[end.other] == in_rest) found.push_back({end.link, coefficient});
     }
-  };
-  for (const int site : row.parts[0]) {
-    if (row.type != Row::Type::entering) count_arcs_to_the_rest(site);
-    if (row.type != Row::Type::leaving) count_arcs_to_the_rest(n + site);
   }
   mark(in_rest);
   return found;

@@ -11,29 +11,29 @@
 namespace kconnect {
 namespace {
 
-/// Depth first from the roots: down the tree, and up all other links. Where there is no bridge, that leads both ways.
-Design oriented_from_roots(const LinkGraph& design, const Needs& needs) {
-  Design arcs;
-  std::vector<char> directed(design.edge_count(), 0);
-  std::vector<char> reached(design.size(), 0);
-  std::vector<std::size_t> tried(design.size(), 0);
-  std::vector<int> path;
-  for (const std::vector<int>& served : needs.served) {
-    if (!served.empty()) reached[path.emplace_back(served.front())] = 1;
+/// The lanes of the links that the roots reach.
+Design in_lanes(const LinkGraph& graph, const Planner& planner, const Requirement& requirement) {
+  const Lanes lanes(requirement);
+  const std::vector<char> in_tree = planner.links_in_trees();
+  std::vector<char> unplaced(graph.edge_count(), 0);
+  for (const int link : planner.links()) unplaced[link] = 1;
+  std::vector<int> pending;
+  for (const std::vector<int>& served : requirement.needs->served) {
+    if (!served.empty()) pending.push_back(served.front());
   }
-  while (!path.empty()) {
-    const int site = path.back();
-    if (tried[site] == design.at(site).size()) {
-      path.pop_back();
-      continue;
+  Design design;
+  for (std::vector<char> reached(graph.size(), 0); !pending.empty();) {
+    const int site = pending.back();
+    pending.pop_back();
+    if (std::exchange(reached[site], 1) != 0) continue;
+    for (const auto [to, link] : graph.at(site)) {
+      if (std::exchange(unplaced[link], 0) == 0) continue;
+      const bool on_ring = lanes.has_rings() && in_tree[link] == 0;
+      design.push_back(on_ring ? lanes.ring(graph.edge(link)) : lanes.arc(graph.edge(link), site));
+      pending.push_back(to);
     }
-    const auto [to, index] = design.at(site)[tried[site]++];
-    if (std::exchange(directed[index], 1) != 0) continue;
-    const Edge& link = design.edge(index);
-    arcs.push_back({site, design.size() + to, link.cost, link.id + (link.u == site ? 0 : 1)});
-    if (std::exchange(reached[to], 1) == 0) path.push_back(to);
   }
-  return arcs;
+  return design;
 }
 
 }  // namespace
@@ -41,10 +41,9 @@ Design oriented_from_roots(const LinkGraph& design, const Needs& needs) {
 LinkGraph graph_under(const Instance& instance, std::vector<Edge> links) {
   const Needs& needs = *instance.requirement().needs;
   links.insert(links.end(), instance.fixed().begin(), instance.fixed().end());
-  for (Edge& link : links) {
-    if (!needs.oriented) break;
-    if (link.id % 2 == 1) link = reverse_of(link, needs.size());
-    link.v = head_of(link, needs.size());
+  if (needs.oriented) {
+    const Lanes lanes(instance.requirement());
+    for (Edge& link : links) link = lanes.link_under(link);
   }
   std::ranges::sort(links, {}, &Edge::id);
   drop_repeats(links, &Edge::id);
@@ -63,7 +62,7 @@ PathSearch::PathSearch(const Instance& instance, std::vector<Edge> links, std::u
       planner_(graph_, *instance.requirement().needs, seed) {}
 
 int PathSearch::index_of(const Edge& link) const {
-  const EdgeId id = instance_.requirement().oriented() ? link.id & ~EdgeId{1} : link.id;
+  const EdgeId id = instance_.requirement().oriented() ? Lanes(instance_.requirement()).link_under(link).id : link.id;
   return static_cast<int>(std::ranges::lower_bound(graph_.edges(), id, {}, &Edge::id) - graph_.edges().begin());
 }
 
@@ -76,22 +75,26 @@ std::vector<int> PathSearch::indices_of(const Design& design) const {
 }
 
 Design PathSearch::design() const {
+  if (instance_.requirement().oriented()) return in_lanes(graph_, planner_, instance_.requirement());
   Design links;
   for (const int link : planner_.links()) links.push_back(graph_.edge(link));
-  const Needs& needs = *instance_.requirement().needs;
-  if (needs.oriented) return oriented_from_roots(LinkGraph(needs.size(), std::move(links)), needs);
   std::erase_if(links, [&](const Edge& link) { return !instance_.candidate(link.id); });
   return links;
 }
 
 std::optional<Design> PathSearch::build(const Support* guide, std::int64_t kicks, const Deadline& deadline) {
   constexpr double least_share = 0.01;  // So that costs still decide among the links at 1.
-  std::vector<double> shares(graph_.edge_count(), 1);
+  const Requirement& requirement = instance_.requirement();
+  std::vector<double> ring_shares(graph_.edge_count(), 1);
+  std::vector<double> shares = ring_shares;
   for (int edge = 0; guide != nullptr && edge < guide->graph.edge_count(); ++edge) {
-    double& share = shares[index_of(guide->graph.edge(edge))];
-    share = std::max(share - guide->x[edge], least_share);
+    const Edge& lane = guide->graph.edge(edge);
+    const int link = index_of(lane);
+    shares[link] = std::max(shares[link] - guide->x[edge], least_share);
+    if (!requirement.oriented() || Lanes(requirement).is_ring(lane))
+      ring_shares[link] = std::max(1 - guide->x[edge], least_share);
   }
-  if (!planner_.build(shares, deadline)) return std::nullopt;
+  if (!planner_.build(ring_shares, shares, deadline)) return std::nullopt;
   if (kicks > 0) planner_.improve(kicks, deadline);
   return design();
 }

@@ -11,7 +11,7 @@
 
 namespace kconnect {
 
-/// The fixed links and these, each once and by ascending id. An arc gives its link, with the id of its first arc.
+/// The fixed links and these, each once and by ascending id. A lane gives its link, with the id of its first lane.
 LinkGraph graph_under(const Instance& instance, std::vector<Edge> links);
 
 /// Where candidates are few, all of them; else the nearest.

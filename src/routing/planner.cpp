@@ -14,8 +14,13 @@ Planner::Planner(const LinkGraph& graph, const Needs& needs, std::uint64_t seed)
       prices_(graph.edge_count()),
       only_trees_(needs.greatest() < 2) {}
 
-bool Planner::build(const std::vector<double>& shares, const Deadline& deadline) {
+void Planner::set_prices(const std::vector<double>& shares) {
   for (int link = 0; link < std::ssize(prices_); ++link) prices_[link] = shares[link] * plan_.graph.edge(link).cost;
+}
+
+bool Planner::build(const std::vector<double>& ring_shares, const std::vector<double>& tree_shares,
+                    const Deadline& deadline) {
+  set_prices(ring_shares);
   plan_.assign({});
   if (!router_.serve(2, &prices_, random_, deadline)) return false;
   std::vector<int> starts;
@@ -23,6 +28,7 @@ bool Planner::build(const std::vector<double>& shares, const Deadline& deadline)
     if (!served.empty() && plan_.needs.need[served.front()] == 1) starts.push_back(random_.pick(served));
   }
   const std::vector<int> rings = plan_.links();
+  set_prices(tree_shares);
   if (!branches_.grow(starts, prices_)) return false;
   sell_needless(rings, deadline);
   branches_.improve(deadline);

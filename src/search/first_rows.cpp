@@ -6,58 +6,53 @@
 
 #include "graph/dual_ascent.hpp"
 #include "inequalities/arc_cut.hpp"
-#include "inequalities/partition.hpp"
+#include "model/orientation.hpp"
 #include "routing/path_search.hpp"
 
 namespace kconnect {
 
-FirstRows find_first_rows(const Instance& instance, const Neighbours& neighbours, const Cutoff& cutoff,
-                          const Deadline& deadline) {
+Multipliers ascent_multipliers(const Instance& instance, const Neighbours& neighbours, const Cutoff& cutoff,
+                               const Deadline& deadline) {
   using Way = DualAscent::Way;
   constexpr std::int64_t most_sites_in_rows = 20'000'000;
-  const Needs& needs = *instance.requirement().needs;
-  const int n = needs.size();
+  const Requirement& requirement = instance.requirement();
+  const Needs& needs = *requirement.needs;
+  const Lanes lanes(requirement);
   const LinkGraph graph =
       graph_under(instance, instance.has_pairs() ? likely_links(instance, neighbours) : instance.listed());
   DualAscent ascent(graph);
 
-  FirstRows first;
-  Multipliers& found = first.multipliers;
-  found.exponent = grid_exponent(cutoff.cost, cutoff, instance.size());
+  Multipliers found{grid_exponent(cutoff.cost, cutoff, instance.size()), {}, {}};
   found.degrees.resize(instance.size());
-  first.start.basic_surplus.assign(instance.size(), true);
-  first.start.basic_degree_row.assign(instance.size(), false);
   std::int64_t sites_in_rows = 0;
-  const auto raise = [&](int least_need, Way way) {
+  const auto keep = [&](Way way, const DualAscent::Cut& cut) {
+    const auto over = [&](int weight) {
+      return static_cast<std::int64_t>(std::ldexp(std::min(cut.gain / weight, cutoff.cost), -found.exponent));
+    };
+    const bool arcs = way == Way::by_an_arc;
+    const int site = arcs ? lanes.head(cut.set[0]) : needs.oriented ? lanes.ring_site(cut.set[0]) : cut.set[0];
+    if (cut.set.size() == 1 && needs.degree(site) > 0) {
+      found.degrees[site] = over(arcs ? 1 : 2);
+    } else if (sites_in_rows < most_sites_in_rows) {
+      const Row row = arcs ? make_arc_cut(requirement, cut.set) : make_ring_cut(requirement, cut.set);
+      sites_in_rows += row->size();
+      found.terms.push_back({{row, row->rhs()}, over(arcs ? lanes.arc_weight() : 2)});
+    }
+  };
+  for (const Way way : {Way::by_an_arc, Way::by_two_links}) {
     std::vector<int> roots;
     std::vector<int> terminals;
-    for (int site = 0; site < n; ++site) {
-      if (needs.need[site] >= least_need)
-        (needs.is_root(site) && way != Way::either ? roots : terminals).push_back(site);
-    }
-    ascent.raise(roots, terminals, way, deadline, [&](const DualAscent::Cut& cut) {
-      if (sites_in_rows > most_sites_in_rows) return;
-      const auto value = static_cast<std::int64_t>(std::ldexp(std::min(cut.multiplier, cutoff.cost), -found.exponent));
-      if (cut.set.size() == 1) {
-        const int site = cut.set[0] + (way == Way::from_root ? n : 0);
-        found.degrees[site] = value;
-        first.start.basic_surplus[site] = false;
-      } else {
-        const Row row =
-            way == Way::either
-                ? make_cut(n, instance.requirement(), cut.set)
-                : make_arc_cut(n, way == Way::from_root ? ArcCut::Way::entering : ArcCut::Way::leaving, cut.set);
-        sites_in_rows += std::ssize(row->members());
-        found.terms.push_back({{row, row->rhs()}, value});
-        first.start.rows.push_back(row);
+    for (int site = 0; site < needs.size(); ++site) {
+      const bool on_ring = needs.need[site] > (needs.oriented ? 1 : 0);
+      if (needs.is_root(site) || (on_ring && way == Way::by_an_arc)) {
+        roots.push_back(site);
+      } else if (way == Way::by_an_arc ? needs.need[site] > 0 : on_ring) {
+        terminals.push_back(site);
       }
-      const Edge& link = graph.edge(cut.paid_link);
-      first.start.basic.push_back(instance.candidate(link.id + (needs.oriented && cut.backwards ? 1 : 0)).value());
-    });
-  };
-  raise(1, needs.oriented ? Way::from_root : Way::either);
-  if (needs.oriented) raise(2, Way::to_root);
-  return first;
+    }
+    ascent.raise(roots, terminals, way, deadline, [&](const DualAscent::Cut& cut) { keep(way, cut); });
+  }
+  return found;
 }
 
 }  // namespace kconnect

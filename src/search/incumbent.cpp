@@ -20,8 +20,9 @@ void require_design(const Instance& instance, const Design& design) {
     if (!real || real->u != edge.u || real->v != edge.v || real->cost != edge.cost) {
       throw InternalError("a design holds a link that is no candidate");
     }
-    ids.push_back(requirement.oriented() ? edge.id / 2 : edge.id);
-    links.push_back({edge.u, requirement.oriented() ? head_of(edge, requirement.needs->size()) : edge.v});
+    const Edge link = requirement.oriented() ? Lanes(requirement).link_under(edge) : edge;
+    ids.push_back(link.id);
+    links.push_back({link.u, link.v});
   }
   std::sort(ids.begin(), ids.end());
   if (std::adjacent_find(ids.begin(), ids.end()) != ids.end()) throw InternalError("a design holds a link twice");

@@ -13,24 +13,31 @@ void offer_lean(Round& round, double slack, std::vector<int> site, std::vector<E
   round.offer(std::make_shared<LeanRow>(round.support.requirement, std::move(site), std::move(link)), slack);
 }
 
-void separate_on_arcs(Round& round) {
+void separate_on_lanes(Round& round) {
   const Support& support = round.support;
   const Needs& needs = *support.requirement.needs;
-  const int n = needs.size();
+  const Lanes lanes(support.requirement);
+  const auto on_ring = [&](int site) { return lanes.has_rings() ? support.degree[lanes.ring_site(site)] / 2 : 0; };
   for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
-    const Edge& arc = support.graph.edge(edge);
-    const int back = support.graph.find(reverse_of(arc, n));
-    if (back > edge) continue;
-    const double both = support.x[edge] + (back < 0 ? 0 : support.x[back]);
-    offer_lean(round, 1 - both, {}, {arc});
-    for (const int site : {arc.u, head_of(arc, n)}) {
-      if (!needs.is_root(site)) offer_lean(round, support.degree[n + site] - both, {n + site}, {arc});
-      if (needs.need[site] == 0) offer_lean(round, support.degree[site] - both, {site}, {arc});
+    const Edge& lane = support.graph.edge(edge);
+    const Edge link = lanes.link_under(lane);
+    const std::vector<Edge> first = {lanes.arc(link, link.u)};
+    double used = 0;
+    for (const Edge& other : lanes.all(link)) {
+      if (const int found = support.graph.find(other); found >= 0) used += support.x[found];
+    }
+    offer_lean(round, 1 - used, {}, first);
+    for (const int site : {link.u, link.v}) {
+      const auto offer_through = [&](int end) {
+        offer_lean(round, lanes.arc_weight() * (support.degree[end] + on_ring(site) - used), {end}, first);
+      };
+      if (!needs.is_root(site)) offer_through(lanes.head(site));
+      if (needs.need[site] == 0) offer_through(site);
+      if (lanes.is_ring(lane)) offer_lean(round, 2 * (on_ring(site) - support.x[edge]), {lanes.ring_site(site)}, first);
     }
   }
-  for (int site = 0; site < n; ++site) {
-    if (needs.need[site] > 0 || needs.greatest_near(site) > 1) continue;
-    offer_lean(round, support.degree[site] - support.degree[n + site], {site}, {});
+  for (int site = 0; site < needs.size(); ++site) {
+    if (needs.need[site] == 0) offer_lean(round, support.degree[site] - support.degree[lanes.head(site)], {site}, {});
   }
 }
 
@@ -38,7 +45,7 @@ void separate_on_arcs(Round& round) {
 
 void separate_lean_rows(Round& round) {
   const Support& support = round.support;
-  if (support.requirement.oriented()) return separate_on_arcs(round);
+  if (support.requirement.oriented()) return separate_on_lanes(round);
   for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
     const Edge& link = support.graph.edge(edge);
     // A fixed link, which may well lead nowhere, costs 0.

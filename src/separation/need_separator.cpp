@@ -8,7 +8,6 @@
 
 #include "graph/local_flow.hpp"
 #include "inequalities/arc_cut.hpp"
-#include "inequalities/partition.hpp"
 #include "model/orientation.hpp"
 #include "separation/separators.hpp"
 
@@ -46,18 +45,14 @@ class CutFinder {
     if (round_.over() || exact_.push(source, enough) >= enough) return;
     int found = 0;
     for (; found < most_nested_cuts && wide_.push(source, enough) < enough; ++found) {
-      offer(row_of(wide_));
+      round_.offer(row_of(wide_));
       if (!wide_.widen_cut(1)) break;
     }
     // If the wide network hides all cuts, the LP must still learn of one.
-    if (found == 0) offer(row_of(exact_));
+    if (found == 0) round_.offer(row_of(exact_));
   }
 
  private:
-  void offer(const Row& row) {
-    if (row) round_.offer(row);
-  }
-
   Round& round_;
   LocalFlow exact_;
   LocalFlow wide_;
@@ -72,23 +67,6 @@ std::vector<int> sites_to_test(Round& round, std::vector<int> served, int least_
   return served;
 }
 
-void separate_directed(Round& round, ArcCut::Way way) {
-  const Needs& needs = *round.support.requirement.needs;
-  const int n = needs.size();
-  const bool backwards = way == ArcCut::Way::entering;
-  CutFinder finder(round, n, [&](LocalFlow& flow, const Edge& arc, double capacity) {
-    flow.add_arc(backwards ? head_of(arc, n) : arc.u, backwards ? arc.u : head_of(arc, n), capacity, 0);
-  });
-  for (const std::vector<int>& served : needs.served) {
-    if (!served.empty()) finder.set_sink(served.front(), true);
-    for (const int site : sites_to_test(round, served, backwards ? 1 : 2)) {
-      if (site == served.front()) continue;
-      finder.test(site, 1, [&](const LocalFlow& flow) { return make_arc_cut(n, way, flow.source_side()); });
-      finder.set_sink(site, true);
-    }
-  }
-}
-
 /// A site that can fail is an arc from node v to node n + v. Any other is node v alone.
 class UndirectedSearch {
  public:
@@ -96,10 +74,12 @@ class UndirectedSearch {
       : round_(round),
         needs_(*round.support.requirement.needs),
         n_(needs_.size()),
-        finder_(round, 2 * n_, [&](LocalFlow& flow, const Edge& link, double capacity) {
-          const int v = needs_.oriented ? head_of(link, n_) : link.v;
-          flow.add_arc(way_out(link.u), v, capacity, 0);
-          flow.add_arc(way_out(v), link.u, capacity, 0);
+        finder_(round, 2 * n_, [&](LocalFlow& flow, const Edge& lane, double capacity) {
+          const Lanes lanes(round.support.requirement);
+          if (needs_.oriented && !lanes.is_ring(lane)) return;
+          const Edge link = lanes.link_under(lane);
+          flow.add_arc(way_out(link.u), link.v, capacity, 0);
+          flow.add_arc(way_out(link.v), link.u, capacity, 0);
         }) {
     for (int site = 0; site < n_; ++site) {
       if (needs_.can_fail[site] != 0) finder_.add_arc(site, n_ + site, 1);
@@ -136,8 +116,7 @@ class UndirectedSearch {
         if (node == way_out(site)) set.push_back(site);
         if (!flow.on_source_side(way_out(site))) failed.push_back(site);
       }
-      if (!needs_.oriented) return make_cut(n_, round_.support.requirement, std::move(set), failed);
-      return failed.empty() ? nullptr : make_arc_cut(n_, ArcCut::Way::crossing, std::move(set), failed);
+      return make_ring_cut(round_.support.requirement, std::move(set), std::move(failed));
     });
   }
 
@@ -149,12 +128,28 @@ class UndirectedSearch {
 
 }  // namespace
 
+// The flows run against the arcs. A set with a site of need 2 is left to the cuts on rings.
 void separate_arc_cuts(Round& round) {
-  separate_directed(round, ArcCut::Way::entering);
-  if (round.support.requirement.k > 1) separate_directed(round, ArcCut::Way::leaving);
+  const Requirement& requirement = round.support.requirement;
+  const Needs& needs = *requirement.needs;
+  const Lanes lanes(requirement);
+  CutFinder finder(round, needs.size(), [&](LocalFlow& flow, const Edge& lane, double capacity) {
+    const Edge link = lanes.link_under(lane);
+    if (!lanes.is_ring(lane)) return flow.add_arc(link.other(lane.u), lane.u, capacity, 0);
+    flow.add_arc(link.u, link.v, capacity / 2, 0);
+    flow.add_arc(link.v, link.u, capacity / 2, 0);
+  });
+  for (const std::vector<int>& served : needs.served) {
+    if (!served.empty()) finder.set_sink(served.front(), true);
+    for (const int site : sites_to_test(round, served, 1)) {
+      if (site != served.front() && needs.need[site] == 1) {
+        finder.test(site, 1, [&](const LocalFlow& flow) { return make_arc_cut(requirement, flow.source_side()); });
+      }
+      finder.set_sink(site, true);
+    }
+  }
 }
 
-// On arcs, a cut without a failed site is the sum of two directed ones.
 void separate_need_cuts(Round& round) {
   const Needs& needs = *round.support.requirement.needs;
   UndirectedSearch search(round);

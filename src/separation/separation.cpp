@@ -90,12 +90,9 @@ void Separation::separate_for_needs(Round& round) {
   const Requirement& requirement = round.support.requirement;
   run(Part::lean, separate_lean_rows, round);
   if (requirement.oriented()) run(Part::arc, separate_arc_cuts, round);
-  if (requirement.nodes_fail()) {
-    run(Part::node, separate_need_cuts, round);
-  } else if (!requirement.oriented()) {
-    run(Part::cut, separate_need_cuts, round);
-  }
-  if (!requirement.oriented() && !round.support.integral()) separate_by_parity(round);
+  if (requirement.oriented() && requirement.k == 1) return;
+  run(requirement.nodes_fail() ? Part::node : Part::cut, separate_need_cuts, round);
+  if (!round.support.integral()) separate_by_parity(round);
 }
 
 void Separation::separate_exactly(Round& round) {

@@ -4,6 +4,7 @@
 #include <bit>
 #include <sstream>
 
+#include "model/disjoint_sets.hpp"
 #include "model/normal_form.hpp"
 #include "model/orientation.hpp"
 #include "proof/rows.hpp"
@@ -18,7 +19,7 @@ namespace {
 /// Offers the verifier every row of the oriented model that can be written down.
 void add_every_accepted_row(const Instance& arcs, proof::Rows& rows) {
   using Type = proof::Row::Type;
-  const int n = arcs.size() / 2;
+  const int n = arcs.requirement().needs->size();
   const auto offer = [&](proof::Row row) {
     try {
       rows.add(std::move(row));
@@ -30,33 +31,50 @@ void add_every_accepted_row(const Instance& arcs, proof::Rows& rows) {
     for (int site = 0; site < n; ++site) {
       if ((members >> site & 1U) != 0) set.push_back(site);
     }
-    for (const Type type : {Type::entering, Type::leaving, Type::crossing}) {
+    for (const Type type : {Type::entering, Type::leaving}) {
       offer({type, {set}});
       for (int failed = 0; failed < n; ++failed) offer({type, {set}, {failed}});
     }
+    for (int layer = 0; layer < arcs.size(); layer += n) {
+      offer({Type::cut, {set}});
+      for (int failed = 0; failed < arcs.size(); ++failed) offer({Type::cut, {set}, {failed}});
+      for (int& site : set) site += n;
+    }
   }
-  for (int site = 0; site < 2 * n; ++site) {
+  for (int site = 0; site < arcs.size(); ++site) {
     offer({.type = Type::balance, .sites = {site}});
     for (const Edge& arc : arcs.listed()) offer({.type = Type::through, .links = {arc.id}, .sites = {site}});
   }
   for (const Edge& arc : arcs.listed()) offer({.type = Type::one_way, .links = {arc.id}});
 }
 
-bool some_orientation_fits(const Instance& arcs, const proof::Rows& rows, proof::LinkTable& table, unsigned design) {
-  for (unsigned backwards = design;; backwards = (backwards - 1) & design) {
-    const auto used = [&](int arc) { return ((arc % 2 == 0 ? design & ~backwards : backwards) >> arc / 2 & 1U) != 0; };
-    std::vector<int> missing = arcs.requirement().degrees(arcs.size());
-    for (const Edge& arc : arcs.listed()) {
-      for (const int end : {arc.u, arc.v}) missing[end] -= used(static_cast<int>(arc.id)) ? 1 : 0;
+/// A link that parts the design is an arc away from the root, and any other is a ring link.
+std::vector<char> lanes_of(const Instance& links, unsigned design) {
+  const Lanes lanes(links.requirement());
+  std::vector<char> used(lanes.count() * links.listed().size(), 0);
+  for (const Edge& link : links.listed()) {
+    if ((design >> link.id & 1U) == 0) continue;
+    DisjointSets pieces(links.size());
+    for (const Edge& other : links.listed()) {
+      if (other.id != link.id && (design >> other.id & 1U) != 0) pieces.unite(other.u, other.v);
     }
-    bool fits = std::ranges::max(missing) <= 0;
-    for (int row = 0; row < rows.size() && fits; ++row) {
-      std::int64_t sum = 0;
-      for (const auto& [arc, coefficient] : table.entries(row)) sum += used(arc) ? coefficient : 0;
-      fits = sum >= rows.rhs(row);
-    }
-    if (fits || backwards == 0) return fits;
+    const bool forwards = pieces.find(link.u) == pieces.find(links.requirement().needs->root_of(link.u));
+    used[lanes.count() * link.id + (pieces.find(link.u) == pieces.find(link.v) ? 2 : forwards ? 0 : 1)] = 1;
   }
+  return used;
+}
+
+bool fits(const Instance& arcs, const proof::Rows& rows, proof::LinkTable& table, const std::vector<char>& used) {
+  std::vector<int> missing = arcs.requirement().degrees(arcs.size());
+  for (const Edge& lane : arcs.listed()) {
+    for (const int end : {lane.u, lane.v}) missing[end] -= used[lane.id];
+  }
+  for (int row = 0; row < rows.size(); ++row) {
+    std::int64_t sum = 0;
+    for (const auto& [lane, coefficient] : table.entries(row)) sum += used[lane] * coefficient;
+    if (sum < rows.rhs(row)) return false;
+  }
+  return std::ranges::max(missing) <= 0;
 }
 
 TEST(NeedRows, EveryMinimalDesignMeetsAllAcceptedRowsAtOnce) {
@@ -84,7 +102,7 @@ TEST(NeedRows, EveryMinimalDesignMeetsAllAcceptedRowsAtOnce) {
       for (unsigned rest = design; minimal && rest != 0; rest &= rest - 1)
         minimal = !designs.survives(design ^ (rest & -rest));
       if (!minimal) continue;
-      ASSERT_TRUE(some_orientation_fits(arcs, rows, table, design)) << "seed " << seed << ", design " << design;
+      ASSERT_TRUE(fits(arcs, rows, table, lanes_of(links, design))) << "seed " << seed << ", design " << design;
       ++minimal_designs;
     }
   }

@@ -4,21 +4,21 @@
 #include <cmath>
 #include <utility>
 
+#include "graph/survival.hpp"
+#include "kconnect/error.hpp"
 #include "model/tolerance.hpp"
 #include "routing/planner.hpp"
 
 namespace kconnect::relays {
 namespace {
 
-/// The least reduced cost of a path from one of the `ends` to each site, or from each site to one of them.
-Distances reduced_distances(const LinkGraph& graph, const DualAscent& ascent, const std::vector<int>& ends,
-                            bool to_ends) {
+/// From the nearest of the `ends`, where a step costs length(link, the site that it leaves).
+template <class Length>
+Distances distances_from(const LinkGraph& graph, const std::vector<int>& ends, Length length) {
   Distances distances(graph.size());
   for (const int site : ends) distances.offer(site, 0);
   for (int site = distances.take(); site != Distances::none; site = distances.take()) {
-    for (const auto [to, link] : graph.at(site)) {
-      distances.offer(to, distances[site] + ascent.reduced_cost(link, to_ends ? to : site));
-    }
+    for (const auto [to, link] : graph.at(site)) distances.offer(to, distances[site] + length(link, site));
   }
   return distances;
 }
@@ -35,16 +35,26 @@ void BoundReduction::apply(bool extended, const Deadline& deadline) {
   std::ranges::stable_sort(terminals, {}, [&](int site) { return needs.need[site]; });
   const int root = terminals.back();
   terminals.pop_back();
+  const auto first_on_ring = std::ranges::find(terminals, 2, [&](int site) { return needs.need[site]; });
+  std::vector<int> on_rings(first_on_ring, terminals.end());
+  terminals.erase(first_on_ring, terminals.end());
+  std::vector<int> starts = on_rings;
+  starts.push_back(root);
+  const bool tree = residue_.needs_a_tree();
   DualAscent ascent(graph);
-  ascent.raise({root}, terminals, DualAscent::Way::from_root, deadline);
-  std::erase_if(terminals, [&](int site) { return needs.need[site] < 2; });
-  ascent.raise({root}, terminals, DualAscent::Way::to_root, deadline);
+  ascent.raise(starts, terminals, DualAscent::Way::by_an_arc, deadline);
+  if (!tree) ascent.raise({root}, on_rings, DualAscent::Way::by_two_links, deadline);
 
-  Distances from_root = reduced_distances(graph, ascent, {root}, false);
+  // A site of the core has two paths to the root, and so has the middle of a ring link.
+  const auto ring_cost = [&](int link, int = 0) { return tree ? Distances::far : ascent.reduced_ring_cost(link); };
+  const Distances along_rings = distances_from(graph, {root}, ring_cost);
+  Distances from_root = distances_from(graph, {root}, [&](int link, int tail) {
+    return std::min(ascent.reduced_cost(link, tail), 2 * ring_cost(link));
+  });
   std::vector<char> paid(graph.edge_count(), 0);
   for (int link = 0; link < graph.edge_count(); ++link) {
     for (const int tail : {graph.edge(link).u, graph.edge(link).v}) {
-      if (from_root[tail] + ascent.reduced_cost(link, tail) == 0) paid[link] = 1;
+      if (from_root[tail] + std::min(ascent.reduced_cost(link, tail), ring_cost(link)) == 0) paid[link] = 1;
     }
   }
   std::vector<int> design = follow(paid, deadline);
@@ -58,13 +68,11 @@ void BoundReduction::apply(bool extended, const Deadline& deadline) {
   if (had_best) try_also(recover_best(deadline));
   if (solve_ && note(design) > ascent.bound()) try_also(recombine(paid, deadline));
 
-  const bool tree = residue_.needs_a_tree();
-  std::vector<int> ends = needs.served[0];
-  if (tree) std::erase(ends, root);
-  const ReducedCosts reduced{ascent, std::move(from_root), reduced_distances(graph, ascent, ends, true),
+  const auto back_along = [&](int link, int head) { return ascent.reduced_cost(link, graph.edge(link).other(head)); };
+  const ReducedCosts reduced{ascent, std::move(from_root), distances_from(graph, terminals, back_along),
                              room_above(ascent.bound(), design)};
   const auto too_dear = [&](int link, int tail, int head) {
-    return (tree && head == root) ||
+    return head == root ||
            reduced.from_root[tail] + ascent.reduced_cost(link, tail) + reduced.to_served[head] > reduced.room;
   };
   // The design's own links stay, in case there is no better one.
@@ -73,8 +81,8 @@ void BoundReduction::apply(bool extended, const Deadline& deadline) {
   Change change(graph);
   for (int link = 0; link < graph.edge_count(); ++link) {
     const Edge& edge = graph.edge(link);
-    if (in_design[link] == 0 && too_dear(link, edge.u, edge.v) && too_dear(link, edge.v, edge.u))
-      change.dropped[link] = 1;
+    if (in_design[link] != 0 || along_rings[edge.u] + ring_cost(link) + along_rings[edge.v] <= reduced.room) continue;
+    change.dropped[link] = too_dear(link, edge.u, edge.v) && too_dear(link, edge.v, edge.u) ? 1 : 0;
   }
   if (tree && extended) extend(reduced, in_design, change, deadline);
   residue_.apply(change);
@@ -91,10 +99,16 @@ std::vector<int> BoundReduction::follow(const std::vector<char>& preferred, cons
   shares.reserve(preferred.size());
   for (const char is_preferred : preferred) shares.push_back(is_preferred != 0 ? preferred_share : 1);
   Planner planner(residue_.graph(), residue_.needs(), random_.below(1U << 30U));
-  if (!planner.build(shares, deadline)) return {};
+  if (!planner.build(shares, shares, deadline)) return {};
   const auto on_rings = std::ranges::count(residue_.needs().need, 2);
   if (on_rings > 0) planner.improve(std::min<std::int64_t>(3 * on_rings, most_kicks), deadline);
-  return planner.links();
+  // Its cost decides what is dropped, so it faces the test that every design does.
+  std::vector<int> design = planner.links();
+  std::vector<Link> links;
+  links.reserve(design.size());
+  for (const int link : design) links.push_back({residue_.graph().edge(link).u, residue_.graph().edge(link).v});
+  if (!meets(residue_.needs(), links)) throw InternalError("a design failed the connectivity test");
+  return design;
 }
 
 // The reductions often solve a network that is little more than a few good designs.

@@ -1,6 +1,7 @@
 // For needs up to 2: drops the links that no design better than the best one known can have. A design with the arc uv
 // costs at least dual ascent's bound, plus the reduced costs of that arc, of a path from the root to u, and of a path
-// from v to a served site. The arcs that the ascent has paid for also lead the search for a good design.
+// from v to a site of need 1; one with the ring link uv, likewise with paths from both ends to the root. The arcs that
+// the ascent has paid for also lead the search for a good design.
 #pragma once
 
 #include <functional>
