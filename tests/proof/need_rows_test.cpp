@@ -56,10 +56,10 @@ std::vector<char> lanes_of(const Instance& links, unsigned design) {
     if ((design >> link.id & 1U) == 0) continue;
     DisjointSets pieces(links.size());
     for (const Edge& other : links.listed()) {
-      if (other.id != link.id && (design >> other.id & 1U) != 0) pieces.unite(other.u, other.v);
+      if (other.id != link.id && (design >> other.id & 1U) != 0) pieces.join(other.u, other.v);
     }
-    const bool forwards = pieces.find(link.u) == pieces.find(links.requirement().needs->root_of(link.u));
-    used[lanes.count() * link.id + (pieces.find(link.u) == pieces.find(link.v) ? 2 : forwards ? 0 : 1)] = 1;
+    const bool forwards = pieces.root(link.u) == pieces.root(links.requirement().needs->root_of(link.u));
+    used[lanes.count() * link.id + (pieces.root(link.u) == pieces.root(link.v) ? 2 : forwards ? 0 : 1)] = 1;
   }
   return used;
 }
