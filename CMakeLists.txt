@@ -19,6 +19,10 @@ add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off)
 add_compile_options($<$<CONFIG:Release,RelWithDebInfo>:-fno-semantic-interposition>)
 if(KCONNECT_WERROR)
   add_compile_options(-Werror)
+  # In large units, depending on what it inlines, GCC 12 takes "text" + std::string for an overlapping copy.
+  if(KCONNECT_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    add_compile_options(-Wno-error=restrict)
+  endif()
 endif()
 
 include(GNUInstallDirs)

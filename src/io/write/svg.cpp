@@ -98,8 +98,8 @@ class SvgDrawing {
     const auto at = [](Spot spot) { return pixels(spot.real()) + " " + pixels(spot.imag()); };
     if (lane == 0 || from == to || !bends.empty()) {
       const Spot aside = std::polar(3.0, std::arg(to - from)) * Spot(0, lane);
-      std::string path = "M" + at(from);
-      for (const Spot& bend : bends) path += "L" + at(bend + aside);
+      std::string path = fmt::format("M{}", at(from));
+      for (const Spot& bend : bends) path += fmt::format("L{}", at(bend + aside));
       return path + "L" + at(to);
     }
     const Spot bend = (to - from) * Spot(0, lane * std::min(0.25, 8 / std::abs(to - from)));
