@@ -154,6 +154,7 @@ const Json& chosen_fibre_network(const JsonFile& json, Context& context) {
   if (!json.root().contains("networks")) return json.root();
   const std::vector<JsonItem> networks = json.items("networks");
   std::vector<std::string> names;
+  names.reserve(networks.size());
   for (const JsonItem& network : networks) {
     names.push_back(scalar_text(member(*network.value, network.value->contains("name") ? "name" : "id")));
   }

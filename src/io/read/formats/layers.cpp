@@ -15,6 +15,12 @@
 namespace kconnect::reading {
 namespace {
 
+std::vector<std::string> layer_names(const std::vector<Layer>& layers) {
+  std::vector<std::string> names(layers.size());
+  std::ranges::transform(layers, names.begin(), &Layer::name);
+  return names;
+}
+
 class LayerReader {
  public:
   LayerReader(const GdalSession& gdal, Context& context) : gdal_(gdal), context_(&context), quiet_{context.options} {}
@@ -22,6 +28,7 @@ class LayerReader {
   void add(const Layer& layer, const Crs& system) {
     const Gdal::Handle fields = gdal_->layer_fields(layer.handle);
     std::vector<std::string_view> titles;
+    titles.reserve(gdal_->field_count(fields));
     for (int i = 0; i < gdal_->field_count(fields); ++i) {
       titles.push_back(records_.keep(as_utf8(gdal_->field_title(gdal_->field(fields, i)))));
     }
@@ -123,17 +130,13 @@ std::vector<Layer> layers_of(const GdalSession& gdal, Gdal::Handle dataset) {
 }
 
 std::vector<Layer> named_layers(const std::vector<Layer>& layers, Context& context) {
-  std::vector<std::string> names;
-  for (const Layer& layer : layers) names.push_back(layer.name);
   std::vector<Layer> named;
-  for (const std::size_t index : chosen_layers(names, context)) named.push_back(layers[index]);
+  for (const std::size_t index : chosen_layers(layer_names(layers), context)) named.push_back(layers[index]);
   return named;
 }
 
 void refuse_layers(std::string_view file, const std::vector<Layer>& layers, const Context& context) {
-  std::vector<std::string> names;
-  for (const Layer& layer : layers) names.push_back(layer.name);
-  refuse_layer_choice(file, names, context);
+  refuse_layer_choice(file, layer_names(layers), context);
 }
 
 std::vector<Layer> choose_layers(const GdalSession& gdal, const std::vector<Layer>& layers, Context& context) {

@@ -48,6 +48,7 @@ Network read_sheets(const GdalSession& gdal, const std::vector<Layer>& sheets, C
   const bool named = !chosen.empty();
   if (!named) chosen = sheets;
   std::vector<Text> texts;
+  texts.reserve(chosen.size());
   for (const Layer& sheet : chosen) texts.push_back(sheet_as_text(gdal, sheet, sheets.size() == 1));
   std::erase_if(texts, [](const Text& text) { return text.content.find_first_not_of(", \n") == std::string::npos; });
   if (texts.empty()) fail(gdal.file(), 0, "the workbook is empty");

@@ -86,7 +86,7 @@ class CoordinateSettler {
 
   // By the file, else by --crs.
   Crs stated_system(Network& network, bool is_main) {
-    const Crs named = look_up_crs(network.crs);
+    Crs named = look_up_crs(network.crs);
     const bool titled_degrees = !network.coordinate_columns.empty() && is_in_degrees(network, positions_in(network));
     if (is_understood(named)) {
       given_used_ = given_used_ || named.name == given_.name;
