@@ -1,6 +1,7 @@
 #include "graph/guards.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace kconnect::menger {
@@ -46,22 +47,21 @@ std::optional<WeakPoint> WorstGuard::guard_of(int link) {
   search(rooted_.links[link].source, link);
   const Load& all = visits_[0].subtree;
   Load worst;
-  Failure failure;
+  int failed_site = -1;
+  int failed_link = -1;
+  const auto offer = [&](const Load& loss, int site, int by_link) {
+    if (loss > worst) std::tie(worst, failed_site, failed_link) = std::tie(loss, site, by_link);
+  };
   for (int at = place_[rooted_.links[link].target]; at > 0; at = visits_[at].parent) {
     const Visit& far = visits_[at];
-    const Visit& near = visits_[far.parent];
-    if (far.low >= far.parent && far.parent > 0 && rooted_.can_fail[near.site] != 0) {
-      const Load loss = scales_.lost(far.subtree, all - near.hanging - loads_[near.site]);
-      if (loss > worst) failure = {.sites = {near.site}};
-      worst = std::max(worst, loss);
+    if (far.low < far.parent) continue;
+    if (const Visit& near = visits_[far.parent]; far.parent > 0 && rooted_.can_fail[near.site] != 0) {
+      offer(scales_.lost(far.subtree, all - near.hanging - loads_[near.site]), near.site, -1);
     }
-    if (far.low > far.parent) {
-      const Load loss = scales_.lost(far.subtree, all - far.subtree);
-      if (loss > worst) failure = {.links = {far.by_link}};
-      worst = std::max(worst, loss);
-    }
+    if (far.low > far.parent) offer(scales_.lost(far.subtree, all - far.subtree), -1, far.by_link);
   }
-  return worst.sites > 0 ? std::optional(scales_.weak_point(failure, worst)) : std::nullopt;
+  if (worst.sites == 0) return std::nullopt;
+  return scales_.weak_point(failed_site >= 0 ? Failure{{failed_site}, {}} : Failure{{}, {failed_link}}, worst);
 }
 
 // No cut of interest has more members than there are links, however great a need.

@@ -18,7 +18,7 @@ struct Load {
     return *this = {weight + other.weight, sites + other.sites, roots + other.roots};
   }
   Load operator-(const Load& other) const { return {weight - other.weight, sites - other.sites, roots - other.roots}; }
-  auto operator<=>(const Load&) const = default;
+  auto operator<=>(const Load&) const = default;  // NOLINT(modernize-use-nullptr): it misreads the generated code
 
   __int128_t weight = 0;
   int sites = 0;

@@ -114,3 +114,9 @@ def test_a_picture_tells_the_kinds_of_site_apart(kconnect):
     for meaning in ("unused link", "unused relay", "relay", "supply", "need not met"):
         assert f'aria-label="{meaning}"' in picture
     assert "meets every site" in picture
+
+
+def test_a_picture_does_not_promise_the_greatest_need_to_all(kconnect):
+    sites = kconnect.file("sites.csv", "name,need\na,2\nb,2\nc,\nd,\ne,\nf,\n")
+    kconnect.run("solve", sites, "--candidates", kconnect.links(KITE), "--k-column", "need", "-k", 1, "-o", "plan.svg")
+    assert "meets every site" in (kconnect.folder / "plan.svg").read_text()

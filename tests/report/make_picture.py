@@ -18,7 +18,7 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--disable-lcd-text"])
     page = browser.new_page(viewport={"width": 1240, "height": 740}, device_scale_factor=1.5)
     page.goto(report.as_uri())
-    page.evaluate("showRoutes(...network.named(['Madrid', 'Warsaw']))")
+    page.evaluate("map.view.pan(0, 18); showRoutes(...network.named(['Madrid', 'Warsaw']))")
     picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
     picture = picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3, dither=Image.Dither.NONE)
     picture.save(ROOT / "docs/images/report.png", optimize=True)

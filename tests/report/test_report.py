@@ -261,3 +261,13 @@ def test_the_keyboard_reaches_guards_and_routes(open_report):
     assert report.text("#impact-title").startswith("2 disjoint routes from a")
     report.page.press("#fail-site", "Enter")
     assert report.text("#impact-title") == "Still connected"
+
+
+def test_a_large_plan_has_guards_only_on_request(open_report):
+    places = {str(i): (i % 100, i // 100) for i in range(5200)}
+    links = [{"source": a, "target": b, "cost": 1} for a, b in pairwise(places)]
+    content = json.dumps(json.loads(network(places, [])) | {"links": links})
+    for options, title in (([], "What if something fails?"), (["--explain"], "0 \N{EN DASH} 1 is the only way")):
+        report = open_report("solve", content, "-k", "1", *options, name="path.json")
+        report.page.click("#to-buy button")
+        assert report.text("#impact-title") == title

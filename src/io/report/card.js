@@ -11,9 +11,9 @@ function routesCard({ routes: { from, to, paths, cut }, supplies, lengthUnit }) 
   const title = paths.length === 1 ? `One route ${way}` : `${paths.length} disjoint routes ${way}`;
   const measured = paths.at(-1).length > 0;
   const lengthOf = ({ length, links }) => (measured ? formatCost(length, lengthUnit) : counted(links.length, "link"));
-  const owed = Math.min(from.need, to?.need ?? Infinity);
-  const text = `Length: ${listed(paths, lengthOf, 5)}. Losing ${listed(cut, describe, 4)} would part them.`;
-  return [title, paths.length < owed ? "bad" : "good", text];
+  const short = paths.length < Math.min(from.need, to?.need ?? Infinity);
+  const why = short || paths.length === 1 ? ` Losing ${listed(cut, describe, 4)} would part them.` : "";
+  return [title, short ? "bad" : "good", `Length: ${listed(paths, lengthOf, 5)}.${why}`];
 }
 
 /** With weights or mixed needs, the harm is not simply the number of sites that are cut off. */
@@ -85,13 +85,14 @@ function showLegend({ sites, strands, supplies, failures, cutOff, cutNodes, weak
   byId("legend").hidden = entries.length === 0;
 }
 
-function clickHint(item) {
+function clickHint(item, isPlan) {
   if (item.failed) return "Click to restore it";
   if (!item.ends) return "Click for its routes, Shift+click to fail it";
-  return item.guard === undefined ? "Click to fail it" : "Click for its purpose, Shift+click to fail it";
+  if (item.guard !== undefined) return "Click for its purpose, Shift+click to fail it";
+  return item.role === "bought" && isPlan ? "Click to fail it; --explain adds its purpose" : "Click to fail it";
 }
 
-function tooltipText(item, network, unit) {
+function tooltipText(item, network, { unit, status: isPlan }) {
   const facts = item.ends
     ? [LINK_ROLES[item.role], item.cost !== 0 && formatCost(item.cost, unit)]
     : [
@@ -105,9 +106,8 @@ function tooltipText(item, network, unit) {
         item.guessed && "no coordinates",
       ];
   const harm = item.harm !== undefined && `Its failure cuts off ${harmText(item.harm, network)}`;
-  return [describe(item), facts.filter(Boolean).join(" · "), harm, network.canFail && clickHint(item)]
-    .filter(Boolean)
-    .join("\n");
+  const hint = network.canFail && clickHint(item, isPlan);
+  return [describe(item), facts.filter(Boolean).join(" · "), harm, hint].filter(Boolean).join("\n");
 }
 
 function showTooltip(text, px, py) {

@@ -55,6 +55,10 @@ void add_plan(Json& json, const Document& document, int k) {
   std::vector<Link> built = document.links;
   std::erase_if(built, [](const Link& link) { return !link.existing; });
   if (!built.empty()) json["weak_before"] = json_weak_points(document, find_weak_points(problem, built, k, failures));
+  // Guards that nobody asked for must not delay a large report: each can take a pass over the network.
+  constexpr std::size_t most_steps = 50'000'000;
+  const std::size_t steps = (document.links.size() - built.size()) * (document.links.size() + problem.sites.size());
+  if (document.guards.empty() && steps > most_steps) return;
   json["guards"] = Json::array();
   for (const auto& guard :
        document.guards.empty() ? find_guards(problem, document.links, k, failures) : document.guards) {

@@ -66,7 +66,7 @@ function visit(item) {
 function hover(item, px, py) {
   if (item !== map.highlighted) map.highlight(item);
   byId("surface").classList.toggle("pointing", Boolean(item) && network.canFail);
-  showTooltip(item ? tooltipText(item, network, result.unit) : "", px, py);
+  showTooltip(item ? tooltipText(item, network, result) : "", px, py);
 }
 
 function showWeakness() {
@@ -104,11 +104,12 @@ function showLists() {
     demonstrate(network.itemsOf(site.unmet));
     visit(site);
   };
+  const showPurpose = (link) => (link.guard === undefined ? visit(link) : showGuard(link, true));
   showWeakPoints();
   showList(byId("unmet"), network.sites.filter((site) => site.unmet), 40, name, { highlight, choose: showCause });
   showList(byId("cut-nodes"), network.cutNodes, 40, name, { highlight, choose: (site) => demonstrate([site]) });
   toBuy.sort((a, b) => b.cost - a.cost);
-  showList(byId("to-buy"), toBuy, 200, withCost, { highlight, choose: (link) => showGuard(link, true) });
+  showList(byId("to-buy"), toBuy, 200, withCost, { highlight, choose: showPurpose });
 }
 
 /** Enter steps through the matches and shows their routes; Shift+Enter fails or restores the one that was found. */

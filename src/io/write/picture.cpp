@@ -24,7 +24,9 @@ std::string failures_phrase(int count, Failures failures) {
 
 std::string promise_phrase(const Problem& problem, int k, Failures failures) {
   if (problem.best_effort) return "meets every site's need as far as the candidates allow";
-  if (!is_plain(problem, k, failures)) return "meets every site's need";
+  // k is the greatest need. Once a site states its own, the others may have had less.
+  const bool stated = std::ranges::any_of(problem.sites, [](const Site& site) { return site.need.has_value(); });
+  if (stated || !is_plain(problem, k, failures)) return "meets every site's need";
   return k == 1 ? "connects all sites" : "stays connected when any " + failures_phrase(k - 1, failures);
 }
 

@@ -155,6 +155,7 @@ class SvgDrawing {
     if (order.size() > svg_most_labelled) return;
     std::stable_partition(order.begin(), order.end(), [this](auto i) { return picture_.roles[i] != SiteRole::plain; });
     std::vector<Box> taken;
+    taken.reserve(2 * order.size());
     for (const std::size_t i : order)
       taken.push_back({spots_[i] - Spot(radius_, radius_), spots_[i] + Spot(radius_, radius_)});
     const pugi::xml_node group = add_element(
