@@ -8,7 +8,8 @@
 
 namespace kconnect::testing {
 
-inline std::string feature(const std::string& type, const std::string& coordinates, const std::string& properties = "") {
+inline std::string feature(const std::string& type, const std::string& coordinates,
+                           const std::string& properties = "") {
   return R"({"type": "Feature", "properties": {)" + properties + R"(}, "geometry": {"type": ")" + type +
          R"(", "coordinates": )" + coordinates + "}}";
 }
@@ -29,7 +30,9 @@ class MapReading : public Reading {
   static std::string point(const std::string& name, const std::string& coordinates) {
     return feature("Point", coordinates, R"("name": ")" + name + '"');
   }
-  static std::string in_metres(const std::vector<std::string>& features) { return collection(features, R"("EPSG:25832")"); }
+  static std::string in_metres(const std::vector<std::string>& features) {
+    return collection(features, R"("EPSG:25832")");
+  }
 
   [[nodiscard]] Input known_case(const std::string& name) const {
     return read(std::filesystem::path(KCONNECT_SOURCE_DIR) / "tests/cases" / name, options);
