@@ -12,11 +12,22 @@ DualAscent::DualAscent(const LinkGraph& graph) : graph_(graph), inside_(graph.si
   for (const Edge& link : graph.edges()) reduced_.insert(reduced_.end(), 2, link.cost);
 }
 
-void DualAscent::raise(const std::vector<int>& roots, const std::vector<int>& terminals, Way way,
+void DualAscent::raise(const std::vector<int>& need, const std::vector<int>& roots, const std::vector<int>& served,
                        const Deadline& deadline, const OnCut& on_cut) {
-  for (int link = 0; way == Way::by_two_links && link < graph_.edge_count(); ++link) {
+  std::vector<int> in_trees;
+  std::vector<int> on_rings;
+  for (const int site : served) (need[site] == 1 ? in_trees : on_rings).push_back(site);
+  std::vector<int> starts = roots;
+  starts.insert(starts.end(), on_rings.begin(), on_rings.end());
+  grow(starts, in_trees, Way::by_an_arc, deadline, on_cut);
+  if (on_rings.empty()) return;
+  for (int link = 0; link < graph_.edge_count(); ++link)
     reduced_.push_back(reduced_[2 * link] + reduced_[2 * link + 1]);
-  }
+  grow(roots, on_rings, Way::by_two_links, deadline, on_cut);
+}
+
+void DualAscent::grow(const std::vector<int>& roots, const std::vector<int>& terminals, Way way,
+                      const Deadline& deadline, const OnCut& on_cut) {
   ends_growth_.assign(graph_.size(), 0);
   for (const int root : roots) ends_growth_[root] = 1;
   using Entry = std::pair<std::int64_t, int>;  // A set's size, and its terminal's place in the list.
@@ -76,7 +87,7 @@ bool DualAscent::pay_for_an_arc(Way way, const OnCut& on_cut) {
   const double least = reduced_[cheapest];
   for (const Crossing& crossing : cut_) reduced_[crossing.arc] -= least;
   bound_ += least;
-  if (on_cut) on_cut({set_, least});
+  if (on_cut) on_cut({set_, way == Way::by_two_links, least});
   for (std::size_t index = cut_.size(); index-- > 0;) {
     const Crossing crossing = cut_[index];
     if (reduced_[crossing.arc] <= 0 && inside_[crossing.outer] == 0 && !absorb(crossing.outer, way)) return false;

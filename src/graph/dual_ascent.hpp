@@ -16,27 +16,29 @@ namespace kconnect {
 
 class DualAscent {
  public:
-  enum class Way : std::uint8_t { by_an_arc, by_two_links };
   struct Cut {
     const std::vector<int>& set;
-    double gain;  ///< For the bound.
+    bool on_rings;  ///< Two ring links cross it; else an arc may enter it instead.
+    double gain;    ///< For the bound.
   };
   using OnCut = std::function<void(const Cut&)>;
 
   /// Each link is two arcs of its cost. Keeps a reference to the graph.
   explicit DualAscent(const LinkGraph& graph);
 
-  /// No terminal may be a root. Raise by arcs first, and then by links.
-  void raise(const std::vector<int>& roots, const std::vector<int>& terminals, Way way, const Deadline& deadline,
-             const OnCut& on_cut = {});
+  /// Call it once. The sites of need 1 go first, and may end at any of a greater need. `served` has all that have a
+  /// need but the roots, one for each group; its order settles ties.
+  void raise(const std::vector<int>& need, const std::vector<int>& roots, const std::vector<int>& served,
+             const Deadline& deadline, const OnCut& on_cut = {});
 
   [[nodiscard]] double bound() const { return bound_; }
   /// Of the arc along this link that starts at `tail`.
   [[nodiscard]] double reduced_cost(int link, int tail) const { return reduced_[arc(link, tail)]; }
-  /// Of the link as one on a ring, once the bound has been raised by links.
+  /// Of the link as one on a ring, if any site needs 2.
   [[nodiscard]] double reduced_ring_cost(int link) const { return reduced_[ring(link)] / 2; }
 
  private:
+  enum class Way : std::uint8_t { by_an_arc, by_two_links };
   struct Crossing {
     int arc;
     int outer;  ///< Its end outside the set.
@@ -44,6 +46,8 @@ class DualAscent {
 
   [[nodiscard]] int arc(int link, int tail) const { return 2 * link + (graph_.edge(link).u == tail ? 0 : 1); }
   [[nodiscard]] int ring(int link) const { return 2 * graph_.edge_count() + link; }
+  void grow(const std::vector<int>& roots, const std::vector<int>& terminals, Way way, const Deadline& deadline,
+            const OnCut& on_cut);
   bool absorb(int site, Way way);
   bool pay_for_an_arc(Way way, const OnCut& on_cut);
 

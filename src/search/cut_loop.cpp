@@ -7,6 +7,7 @@
 
 #include "lp/degree_bound.hpp"
 #include "search/first_rows.hpp"
+#include "search/ring_bound.hpp"
 
 namespace kconnect {
 namespace {
@@ -38,6 +39,7 @@ CutLoop::Verdict CutLoop::run(Job& job) {
 void CutLoop::first_bound(Job& job) {
   if (context_.instance.requirement().needs) {
     start_from_dual_ascent(job);
+    raise_bound_by_flows(context_, job, tools_.tally);
   } else if (context_.instance.size() >= large) {
     const int count = links_for_first_bound(context_.instance.requirement().across());
     price(job,

@@ -35,15 +35,10 @@ void BoundReduction::apply(bool extended, const Deadline& deadline) {
   std::ranges::stable_sort(terminals, {}, [&](int site) { return needs.need[site]; });
   const int root = terminals.back();
   terminals.pop_back();
-  const auto first_on_ring = std::ranges::find(terminals, 2, [&](int site) { return needs.need[site]; });
-  std::vector<int> on_rings(first_on_ring, terminals.end());
-  terminals.erase(first_on_ring, terminals.end());
-  std::vector<int> starts = on_rings;
-  starts.push_back(root);
-  const bool tree = residue_.needs_a_tree();
   DualAscent ascent(graph);
-  ascent.raise(starts, terminals, DualAscent::Way::by_an_arc, deadline);
-  if (!tree) ascent.raise({root}, on_rings, DualAscent::Way::by_two_links, deadline);
+  ascent.raise(needs.need, {root}, terminals, deadline);
+  std::erase_if(terminals, [&](int site) { return needs.need[site] > 1; });
+  const bool tree = residue_.needs_a_tree();
 
   // A site of the core has two paths to the root, and so has the middle of a ring link.
   const auto ring_cost = [&](int link, int = 0) { return tree ? Distances::far : ascent.reduced_ring_cost(link); };
