@@ -37,12 +37,6 @@ def test_each_bought_link_has_its_guard():
     assert kconnect.solve(CHORDS).guards == {}
 
 
-def test_a_frame_has_the_harms():
-    pytest.importorskip("pandas")
-    result = kconnect.solve(CHORDS, explain=True)
-    assert result.to_pandas().set_index("cost")["harm"].dropna().to_dict() == {7: 1, -1: 0}
-
-
 @pytest.mark.parametrize("failures", ["node", "link"])
 def test_routes_are_as_short_as_a_minimum_cost_flow(failures):
     rng = random.Random(1)

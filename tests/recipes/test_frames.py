@@ -79,3 +79,9 @@ def test_a_matrix_keeps_its_numbering():
 
 def test_a_checked_network_without_places_has_no_lines():
     assert kconnect.check(SQUARE).to_geopandas().geometry.isna().tolist() == [True] * 5
+
+
+def test_a_frame_has_the_harms():
+    chords = [(0, 1, 0, True), (1, 2, 0, True), (2, 3, 0, True), (0, 3, 7), (0, 2, -1)]
+    result = kconnect.solve(chords, explain=True)
+    assert result.to_pandas().set_index("cost")["harm"].dropna().to_dict() == {7: 1, -1: 0}

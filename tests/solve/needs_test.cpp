@@ -113,13 +113,14 @@ TEST(Needs, WhatCannotBeMeantIsRefused) {
 
 TEST(Needs, AClusterReachesTheSameOptimum) {
   int lent = 0;
-  for (std::uint32_t seed = 0; seed < 200 && lent < 6; ++seed) {
+  for (std::uint32_t seed = 0; seed < 2000 && lent < 6; ++seed) {
     Generator random(seed);
     Problem problem = random.listed(40, 0.15, Costs::integers);
     for (Site& site : problem.sites) site.need = random.pick({0, 0, static_cast<int>(seed % 2), 2});
     problem.best_effort = true;
     Options options;
     options.threads = 1;
+    options.cuts.emplace();  // So that more problems branch.
     Coordinator coordinator(problem, options);
     SliceRunner runner(problem, options);
     coordinator.start();
