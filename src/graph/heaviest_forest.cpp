@@ -8,9 +8,8 @@
 #include "model/disjoint_sets.hpp"
 
 namespace kconnect {
-namespace {
 
-LinkGraph heaviest_links(const Support& support) {
+std::vector<Edge> heaviest_links(const Support& support) {
   std::vector<std::tuple<double, double, int>> ranked;
   ranked.reserve(support.x.size());
   for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
@@ -23,13 +22,11 @@ LinkGraph heaviest_links(const Support& support) {
     const Edge& link = support.graph.edge(std::get<2>(entry));
     if (trees.join(link.u, link.v)) links.push_back(link);
   }
-  return {support.size(), std::move(links)};
+  return links;
 }
 
-}  // namespace
-
 HeaviestForest::HeaviestForest(const Support& support) : place_(support.size(), -1) {
-  const LinkGraph forest = heaviest_links(support);
+  const LinkGraph forest(support.size(), heaviest_links(support));
   std::vector<int> sites;
   std::vector<std::pair<int, int>> waiting;  // A site, and its parent's place.
   for (int root = 0; root < support.size(); ++root) {

@@ -9,9 +9,11 @@
 
 namespace kconnect {
 
+/// The forest's links by descending value. Of equal ones the cheapest come first, so built ones before all others.
+std::vector<Edge> heaviest_links(const Support& support);
+
 class HeaviestForest {
  public:
-  /// Of links with equal values the cheapest come first, so built ones before all others.
   explicit HeaviestForest(const Support& support);
 
   /// The site at each place.

@@ -50,8 +50,9 @@ bool LocalFlow::widen_cut(double capacity) {
 
 // One breadth-first search serves many paths, each through ever earlier layers of it, as in Dinic's method.
 double LocalFlow::augment_along_search_tree(int source, double wanted) {
-  // With flow found, a search that has grown this far is better begun again.
-  constexpr std::size_t far = 64;
+  // Once it has found flow, a search may grow as far again. Beyond that it is better begun anew.
+  constexpr std::size_t near = 4;
+  std::size_t last = near;
   visits_[source] = {++search_, 0, -1, -1};
   reached_.assign(1, source);
   double total = 0;
@@ -70,7 +71,8 @@ double LocalFlow::augment_along_search_tree(int source, double wanted) {
         if (total >= wanted) return total;
       }
     }
-    if (total > 0 && next > far) return total;
+    if (total == 0) last = 2 * next + near;
+    if (next > last) return total;
   }
   return total;
 }

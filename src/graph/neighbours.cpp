@@ -134,7 +134,7 @@ std::vector<Edge> Neighbours::nearest(int count, const Deadline& deadline) const
   };
   for (; site < instance_.size(); ++site) {
     if (site % 64 == 0 && deadline.passed()) break;
-    radius = tree_.radius_for(limit[site]);
+    radius = tree_.radius_up_to(limit[site]);
     tree_.search(site, radius, visit);
     shortlist.move_to(edges);
   }
@@ -151,14 +151,6 @@ std::vector<Edge> Neighbours::around(int count, const Deadline& deadline) const 
     if (const auto edge = instance_.pair(u, v)) edges.push_back(*edge);
   }
   return each_once(std::move(edges));
-}
-
-void Neighbours::within(int site, double cost, std::vector<int>& found) const {
-  const double radius = tree_.radius_for(cost);
-  tree_.search(site, radius, [&](int other, double /*distance*/) {
-    if (other != site) found.push_back(other);
-    return radius;
-  });
 }
 
 }  // namespace kconnect

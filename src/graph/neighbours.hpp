@@ -24,9 +24,6 @@ class Neighbours {
   /// or a row of sites, so they are the better candidates for a local search that has no LP to choose them.
   [[nodiscard]] std::vector<Edge> around(int count, const Deadline& deadline = {}) const;
 
-  /// Appends every site v for which the unlisted pair (site, v) may cost at most `cost`; perhaps others too.
-  void within(int site, double cost, std::vector<int>& found) const;
-
   /// The sites that unlisted pairs can join.
   [[nodiscard]] const SiteTree& tree() const { return tree_; }
 

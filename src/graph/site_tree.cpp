@@ -108,11 +108,7 @@ double SiteTree::distance(int u, int v) const {
   return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
-double SiteTree::radius_for(double cost) const {
-  const bool unit = problem_.metric == Metric::unit;
-  if (cost < (unit ? 1 : 0) || problem_.max_length < 0) return -1;
-  return reach(ruler_of(problem_), unit ? problem_.max_length : std::min(cost, problem_.max_length));
-}
+double SiteTree::radius_up_to(double cost) const { return radius_for(problem_, cost); }
 
 double SiteTree::radius_below(double cost, double distance) const {
   if (cost <= 0) return -1;
@@ -122,11 +118,11 @@ double SiteTree::radius_below(double cost, double distance) const {
     case Metric::euclidean:  // The tree computes this very distance, so the next lower number leaves out only ties.
       return std::nextafter(distance, 0);
     case Metric::great_circle:  // The tree's chords round differently: they cannot tell a tie from a cheaper pair.
-      return radius_for(cost);
+      return radius_for(problem_, cost);
     case Metric::geo:  // Coincident sites cost 1.
-      return cost <= 1 ? -1 : radius_for(cost - 1);
+      return cost <= 1 ? -1 : radius_for(problem_, cost - 1);
     default:  // Costs are integers.
-      return radius_for(cost - 1);
+      return radius_for(problem_, cost - 1);
   }
 }
 

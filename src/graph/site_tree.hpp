@@ -31,7 +31,7 @@ class SiteTree {
   [[nodiscard]] double distance(int u, int v) const;
 
   /// A radius that holds every pair of at most this cost that max_length allows.
-  [[nodiscard]] double radius_for(double cost) const;
+  [[nodiscard]] double radius_up_to(double cost) const;
 
   /// A radius that holds every pair cheaper than one of this cost and distance, and leaves out most ties.
   [[nodiscard]] double radius_below(double cost, double distance) const;

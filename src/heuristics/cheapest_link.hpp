@@ -25,7 +25,7 @@ class CheapestLink {
   /// `budget`; false if that runs out.
   template <class Wanted>
   bool search(const Instance& instance, const SiteTree& tree, int site, Wanted wanted, std::int64_t& budget) {
-    radius_ = std::min(radius_, tree.radius_for(edge_ ? edge_->cost : std::numeric_limits<double>::infinity()));
+    radius_ = std::min(radius_, tree.radius_up_to(edge_ ? edge_->cost : std::numeric_limits<double>::infinity()));
     const auto visit = [&](int other, double distance) {
       if (--budget < 0) return -1.0;
       if (const auto pair = wanted(other) ? instance.pair(site, other) : std::nullopt) {

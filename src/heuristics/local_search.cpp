@@ -13,23 +13,22 @@
 namespace kconnect {
 
 struct LocalSearch::State {
-  State(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed)
+  State(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed, Reach reach)
       : network(instance, candidates),
         paths(network),
         descent(network, paths),
         random(seed),
-        kicks(network, descent, random) {}
+        kicks(network, descent, random),
+        long_flows(reach == Reach::far ? 5'000'000 + std::int64_t{300} * network.size() : 0) {}
 
   // A descent from those of the wanted sites that no recent one has left as they are.
   template <class Wanted>
   void descend_from(Wanted wanted, Tour* tour, const Deadline& deadline) {
-    constexpr std::int64_t long_flows = 5'000'000;
-    constexpr std::int64_t long_flows_per_site = 300;
     descent.start(tour);
     for (int site = 0; site < network.size(); ++site) {
       if (wanted(site) && !descent.was_settled(site)) descent.wake(site);
     }
-    descent.run(long_flows + long_flows_per_site * network.size(), deadline);
+    descent.run(long_flows, deadline);
     descent.note_settled();
   }
 
@@ -84,11 +83,12 @@ struct LocalSearch::State {
   Descent descent;
   Random random;
   Kicks kicks;
+  std::int64_t long_flows;  // The sites that one descent may look at in them.
   Design best_tour;
 };
 
-LocalSearch::LocalSearch(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed)
-    : state_(std::make_unique<State>(instance, candidates, seed)) {}
+LocalSearch::LocalSearch(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed, Reach reach)
+    : state_(std::make_unique<State>(instance, candidates, seed, reach)) {}
 
 LocalSearch::~LocalSearch() = default;
 
@@ -129,6 +129,18 @@ std::optional<Design> LocalSearch::round(const std::vector<Edge>& edges, const s
   };
   state.descend_from(departs, nullptr, deadline);
   return network.design();
+}
+
+std::optional<Design> LocalSearch::round(const Support& support, const Design& fallback, const Deadline& deadline) {
+  std::vector<Edge> links;
+  std::vector<double> values;
+  for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
+    if (const auto link = state_->network.instance().candidate(support.graph.edge(edge).id)) {
+      links.push_back(*link);
+      values.push_back(support.x[edge]);
+    }
+  }
+  return round(links, values, fallback, deadline);
 }
 
 }  // namespace kconnect

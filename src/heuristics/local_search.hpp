@@ -14,6 +14,7 @@
 #include <optional>
 #include <vector>
 
+#include "graph/support.hpp"
 #include "model/deadline.hpp"
 #include "model/instance.hpp"
 
@@ -23,8 +24,12 @@ namespace kconnect {
 /// It keeps a reference to the instance; one object serves one thread.
 class LocalSearch {
  public:
+  /// Whether a descent also makes the exchanges that take long paths to test.
+  enum class Reach : std::uint8_t { near, far };
+
   /// New links are drawn mainly from `candidates`, a sparse set of promising ones.
-  LocalSearch(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed);
+  LocalSearch(const Instance& instance, const std::vector<Edge>& candidates, std::uint64_t seed,
+              Reach reach = Reach::far);
   ~LocalSearch();
   LocalSearch(const LocalSearch&) = delete;
   LocalSearch& operator=(const LocalSearch&) = delete;
@@ -36,6 +41,8 @@ class LocalSearch {
   /// the candidates and from `fallback`, a known design. Nothing if the deadline passes first.
   std::optional<Design> round(const std::vector<Edge>& edges, const std::vector<double>& values, const Design& fallback,
                               const Deadline& deadline);
+  /// The same for a solution of the LP, whose fixed links are left out.
+  std::optional<Design> round(const Support& support, const Design& fallback, const Deadline& deadline);
 
  private:
   struct State;

@@ -1,6 +1,7 @@
 #include "lp/pricing.hpp"
 
 #include <algorithm>
+#include <map>
 #include <tuple>
 #include <utility>
 
@@ -33,22 +34,37 @@ void keep_best_at_each_site(std::vector<PricedLink>& links, int sites, int count
   });
 }
 
-std::vector<Wide> potentials(const Multipliers& multipliers) {
-  std::vector<Wide> potential(multipliers.degrees.begin(), multipliers.degrees.end());
+// Between two sites of one label the coefficient may lie below their shares.
+void add_rebates(const ValidInequality& row, std::int64_t value, Allowances& allowances) {
+  if (std::ssize(row.members()) < Allowances::fewest_sites) return;
+  std::map<int, std::vector<int>> by_label;
+  for (const auto& member : row.members()) by_label[member.label].push_back(member.site);
+  for (auto& [label, sites] : by_label) {
+    const int spared = 2 * row.share(label) - row.coefficient(label, label);
+    if (spared > 0 && std::ssize(sites) >= Allowances::fewest_sites)
+      allowances.rebates.push_back({std::move(sites), Wide{value} * spared});
+  }
+}
+
+/// A link whose reduced cost is below `limit` costs less than its allowance.
+Allowances allowances_of(const Multipliers& multipliers, Wide limit, bool with_rebates) {
+  Allowances allowances{multipliers.exponent, limit, {multipliers.degrees.begin(), multipliers.degrees.end()}};
+  std::vector<Wide>& potential = allowances.of_site;
   for (const auto& [constraint, value] : multipliers.terms) {
     if (constraint.sign < 0) continue;
     for (const auto& member : constraint.row->members()) {
       potential[member.site] += Wide{value} * constraint.row->share(member.label);
     }
     for (const auto& [link, less] : constraint.row->exceptions()) potential[link.u] += Wide{value} * std::max(-less, 0);
+    if (with_rebates) add_rebates(*constraint.row, value, allowances);
   }
-  return potential;
+  return allowances;
 }
 
 }  // namespace
 
-Pricing::Pricing(const Instance& instance, const Neighbours& neighbours, Domain& domain)
-    : instance_(instance), neighbours_(neighbours), domain_(domain), evaluator_(instance.size()) {}
+Pricing::Pricing(const Instance& instance, Domain& domain)
+    : instance_(instance), sieve_(instance), domain_(domain), evaluator_(instance.size()) {}
 
 std::vector<Wide> Pricing::reduced_costs(const Multipliers& multipliers, const LinkGraph& graph) {
   const Grid grid(multipliers.exponent);
@@ -68,11 +84,9 @@ std::vector<Wide> Pricing::reduced_costs(const Multipliers& multipliers, const L
 bool Pricing::scan(const Multipliers& multipliers, Wide limit, const Deadline& deadline, const Visit& visit) {
   const int n = instance_.size();
   const Grid grid(multipliers.exponent);
-  const std::vector<Wide> potential = potentials(multipliers);
+  const Allowances allowances = allowances_of(multipliers, limit, instance_.has_pairs());
+  const std::vector<Wide>& potential = allowances.of_site;
   std::vector<Edge> batch;
-  const auto consider = [&](const Edge& link) {
-    if (grid.below(link.cost) - potential[link.u] - potential[link.v] < limit) batch.push_back(link);
-  };
   const auto evaluate_batch = [&] {
     const LinkGraph graph(n, std::exchange(batch, {}));
     const std::vector<Wide> reduced = reduced_costs(multipliers, graph);
@@ -82,27 +96,13 @@ bool Pricing::scan(const Multipliers& multipliers, Wide limit, const Deadline& d
     }
     return true;
   };
-  constexpr std::size_t batch_size = 200'000;
-
-  for (const Edge& link : instance_.listed()) {
-    consider(link);
-    if (batch.size() >= batch_size && (deadline.passed() || !evaluate_batch())) return false;
-  }
-  // A pair is found from its end of greater potential.
-  std::vector<int> near;
-  for (int u = 0; instance_.has_pairs() && u < n; ++u) {
-    if (deadline.passed()) return false;
-    near.clear();
-    const double too_dear = -grid.to_cost(-2 * potential[u] - limit);
-    if (too_dear > 0)
-      neighbours_.within(u, instance_.integer_costs() && too_dear < 0x1p53 ? std::ceil(too_dear) - 1 : too_dear, near);
-    for (const int v : near) {
-      if (std::pair(potential[v], v) >= std::pair(potential[u], u)) continue;
-      if (const auto link = instance_.pair(u, v)) consider(*link);
-    }
-    if (batch.size() >= batch_size && !evaluate_batch()) return false;
-  }
-  return evaluate_batch();
+  const auto consider = [&](const Edge& link) {
+    constexpr std::size_t batch_size = 200'000;
+    if (grid.below(link.cost) - potential[link.u] - potential[link.v] < limit) batch.push_back(link);
+    return batch.size() < batch_size || (!deadline.passed() && evaluate_batch());
+  };
+  return std::ranges::all_of(instance_.listed(), consider) && sieve_.sift(allowances, consider, deadline) &&
+         evaluate_batch();
 }
 
 bool Pricing::admits(const Multipliers& multipliers) const {

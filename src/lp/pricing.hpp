@@ -7,10 +7,10 @@
 #include <optional>
 #include <vector>
 
-#include "graph/neighbours.hpp"
 #include "inequalities/evaluator.hpp"
 #include "lp/domain.hpp"
 #include "lp/multipliers.hpp"
+#include "model/pair_sieve.hpp"
 
 namespace kconnect {
 
@@ -28,7 +28,7 @@ struct Valuation {
 
 class Pricing {
  public:
-  Pricing(const Instance& instance, const Neighbours& neighbours, Domain& domain);
+  Pricing(const Instance& instance, Domain& domain);
 
   /// False if a degree that the domain does not bound from above has a negative multiplier.
   [[nodiscard]] bool admits(const Multipliers& multipliers) const;
@@ -53,7 +53,7 @@ class Pricing {
   bool scan(const Multipliers& multipliers, Wide limit, const Deadline& deadline, const Visit& visit);
 
   const Instance& instance_;
-  const Neighbours& neighbours_;
+  PairSieve sieve_;
   Domain& domain_;
   Evaluator evaluator_;
 };

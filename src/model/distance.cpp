@@ -119,4 +119,10 @@ double reach(Metric metric, double cost) {
   }
 }
 
+double radius_for(const Problem& problem, double cost) {
+  const bool unit = problem.metric == Metric::unit;
+  if (cost < (unit ? 1 : 0) || problem.max_length < 0) return -1;
+  return reach(ruler_of(problem), unit ? problem.max_length : std::min(cost, problem.max_length));
+}
+
 }  // namespace kconnect

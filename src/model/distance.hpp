@@ -30,5 +30,7 @@ bool within_reach(const Problem& problem, int u, int v, double cost);
 /// A place in 3-space for k-d trees: two points that cost at most c are at most reach(metric, c) apart there.
 std::array<double, 3> embed(Metric metric, const Point& point);
 double reach(Metric metric, double cost);
+/// A radius there that holds every pair of at most this cost that max_length allows; negative if there is none.
+double radius_for(const Problem& problem, double cost);
 
 }  // namespace kconnect

@@ -29,10 +29,27 @@ std::vector<Wide> reduced_costs(LinkTable& table, const Multipliers& step) {
   return reduced;
 }
 
+Allowances allowances_of(const Rows& rows, const Multipliers& step, Wide below) {
+  require(below < Wide{1} << 124U, "a sum does not fit in 128 bits");
+  Allowances allowances{step.exponent, below, {step.degrees.begin(), step.degrees.end()}};
+  for (const Multiple& multiple : step.rows) {
+    if (multiple.y <= 0) continue;
+    for (const auto& [site, share] : rows.shares(multiple.row)) {
+      allowances.of_site[site] = plus(allowances.of_site[site], times(multiple.y, share));
+    }
+    // Each site of a part has a share of 1 or more, and a link within the part has the coefficient 0.
+    if (!rows.instance().has_pairs() || rows[multiple.row].is_arc_cut() || rows[multiple.row].is_lean()) continue;
+    for (const std::vector<int>& part : rows[multiple.row].parts) {
+      if (std::ssize(part) >= Allowances::fewest_sites) allowances.rebates.push_back({part, times(multiple.y, 2)});
+    }
+  }
+  return allowances;
+}
+
 }  // namespace
 
 Subproblem::Subproblem(const Instance& instance, const Rows& rows)
-    : instance_(&instance), rows_(&rows), capped_(instance.size()) {
+    : instance_(&instance), rows_(&rows), sieve_(std::make_shared<PairSieve>(instance)), capped_(instance.size()) {
   retable(instance.fixed(), std::vector(instance.fixed().size(), Value::one));
 }
 
@@ -73,13 +90,8 @@ bool Subproblem::close(const Multipliers& step, const Claim& claim) {
 // multipliers than the ceilings of its two ends, so the rows are evaluated on few of the n² pairs.
 template <class Visit>
 void Subproblem::price_others(const Multipliers& step, Wide below, Visit visit) const {
-  std::vector<Wide> ceilings(step.degrees.begin(), step.degrees.end());
-  for (const Multiple& multiple : step.rows) {
-    if (multiple.y <= 0) continue;
-    for (const auto& [site, share] : rows_->shares(multiple.row)) {
-      ceilings[site] = plus(ceilings[site], times(multiple.y, share));
-    }
-  }
+  const Allowances allowances = allowances_of(*rows_, step, below);
+  const std::vector<Wide>& ceilings = allowances.of_site;
   std::vector<Edge> batch;
   const auto price_batch = [&] {
     LinkTable table(*rows_, instance_->size(), std::exchange(batch, {}));
@@ -88,11 +100,14 @@ void Subproblem::price_others(const Multipliers& step, Wide below, Visit visit) 
       if (reduced[link] < below) visit(table.links()[link], reduced[link]);
     }
   };
-  instance_->for_each_candidate([&](const Edge& link) {
-    if (to_units(link.cost, step.exponent) >= plus(below, plus(ceilings[link.u], ceilings[link.v]))) return;
-    if (!table_->find(link.id)) batch.push_back(link);
+  const auto consider = [&](const Edge& link) {
+    const bool cheap = to_units(link.cost, step.exponent) < plus(below, plus(ceilings[link.u], ceilings[link.v]));
+    if (cheap && !table_->find(link.id)) batch.push_back(link);
     if (batch.size() == pricing_batch) price_batch();
-  });
+    return true;
+  };
+  std::ranges::for_each(instance_->listed(), consider);
+  sieve_->sift(allowances, consider);
   price_batch();
 }
 

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/pair_sieve.hpp"
 #include "proof/claim.hpp"
 #include "proof/rows.hpp"
 
@@ -53,6 +54,7 @@ class Subproblem {
 
   const Instance* instance_;
   const Rows* rows_;
+  std::shared_ptr<const PairSieve> sieve_;
   std::shared_ptr<LinkTable> table_;  ///< Shared with the rest of the subtree, and its coefficients with it.
   std::vector<Value> values_;         ///< Of the table's links.
   bool others_free_ = true;           ///< Whether the candidates outside the table are free, or fixed at 0.

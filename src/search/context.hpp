@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "graph/neighbours.hpp"
+#include "model/errands.hpp"
 #include "search/frontier.hpp"
 #include "search/incumbent.hpp"
 #include "separation/separation.hpp"
@@ -56,6 +57,7 @@ class Context {
   const Settings settings;
   Incumbent incumbent;
   Frontier frontier;
+  Errands errands;
   std::atomic<int> idle_workers = 0;  ///< They run the heuristics, so the others need not.
 
  private:

@@ -142,15 +142,7 @@ void Frontier::raise_bound(std::int64_t ticket, double bound) {
   known = std::max(known, bound);
 }
 
-void Frontier::announce() {
-  worth_a_look_ = !waiting_.empty() || taken_.empty();
-  if (worth_a_look_) changed_.notify_all();
-}
-
-void Frontier::wait_briefly() {
-  std::unique_lock lock(mutex_);
-  changed_.wait_for(lock, std::chrono::milliseconds(2), [&] { return worth_a_look_.load(); });
-}
+void Frontier::announce() { worth_a_look_ = !waiting_.empty() || taken_.empty(); }
 
 bool Frontier::exhausted() const {
   const std::lock_guard lock(mutex_);

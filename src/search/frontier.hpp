@@ -4,7 +4,6 @@
 #pragma once
 
 #include <atomic>
-#include <condition_variable>
 #include <cstdint>
 #include <limits>
 #include <map>
@@ -47,7 +46,6 @@ class Frontier {
 
   /// Set while a subproblem is waiting, or none is left: an idle worker should look again.
   [[nodiscard]] const std::atomic<bool>& worth_a_look() const { return worth_a_look_; }
-  void wait_briefly();
 
   [[nodiscard]] bool exhausted() const;
   [[nodiscard]] double bound() const;
@@ -75,7 +73,6 @@ class Frontier {
   const Incumbent& incumbent_;
   double memory_budget_;
   mutable std::mutex mutex_;
-  std::condition_variable changed_;
   std::atomic<bool> worth_a_look_ = true;
   std::multimap<double, Waiting> waiting_;  // By priority.
   std::multiset<double> waiting_bounds_;

@@ -10,7 +10,6 @@ namespace kconnect {
 namespace {
 
 constexpr int most_sites = 100;
-constexpr int most_nodes = 20;
 
 std::vector<char> grow_region(const LinkGraph& graph, int seed, int size) {
   std::vector<char> inside(graph.size(), 0);
@@ -26,8 +25,18 @@ std::vector<char> grow_region(const LinkGraph& graph, int seed, int size) {
 
 }  // namespace
 
+Resolved search_briefly(const Instance& part, Design start, WarmStart head_start, int most_nodes,
+                        const Families& families, std::uint64_t seed, const Deadline& deadline) {
+  const Neighbours neighbours(part);
+  Search search(part, neighbours, {families, seed, 1, true, true}, std::move(start));
+  search.start_at_root(false, std::make_shared<const WarmStart>(std::move(head_start)));
+  search.run({.deadline = deadline, .enough = [&] { return search.context().frontier.nodes() >= most_nodes; }});
+  return {*search.context().incumbent.design(), 2 * search.work()};
+}
+
 Resolved resolve_around(const Context& context, const Support& support, const std::vector<RowWithSlack>& rows,
                         std::mt19937_64& random, const Deadline& deadline) {
+  constexpr int most_nodes = 20;
   const Instance& instance = context.instance;
   const auto best = context.incumbent.design();
   std::vector<int> disputed;
@@ -54,8 +63,6 @@ Resolved resolve_around(const Context& context, const Support& support, const st
   }
 
   const Instance part = instance.restricted(kept, std::move(candidates));
-  const Neighbours neighbours(part);
-  Search search(part, neighbours, {context.settings.families, random(), 1, true, true}, std::move(start));
   WarmStart head_start;
   for (const auto& [row, slack] : rows) {
     const auto& members = row->members();
@@ -63,12 +70,10 @@ Resolved resolve_around(const Context& context, const Support& support, const st
         std::count_if(members.begin(), members.end(), [&](auto& member) { return inside[member.site] != 0; });
     if (slack < integrality && 2 * count > std::ssize(members)) head_start.rows.push_back(row);
   }
-  search.start_at_root(false, std::make_shared<const WarmStart>(std::move(head_start)));
-  search.run({.deadline = deadline, .enough = [&] { return search.context().frontier.nodes() >= most_nodes; }});
-
-  const auto found = search.context().incumbent.design();
-  kept.insert(kept.end(), found->begin(), found->end());
-  return {std::move(kept), 2 * search.work()};
+  Resolved resolved = search_briefly(part, std::move(start), std::move(head_start), most_nodes,
+                                     context.settings.families, random(), deadline);
+  resolved.design.insert(resolved.design.end(), kept.begin(), kept.end());
+  return resolved;
 }
 
 }  // namespace kconnect

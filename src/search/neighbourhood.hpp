@@ -10,9 +10,13 @@
 namespace kconnect {
 
 struct Resolved {
-  Design design;  ///< No dearer than the best design was.
+  Design design;  ///< No dearer than the one that it started from.
   double work = 0;
 };
+
+/// The best design that branch and cut finds in so many nodes.
+Resolved search_briefly(const Instance& part, Design start, WarmStart head_start, int most_nodes,
+                        const Families& families, std::uint64_t seed, const Deadline& deadline);
 
 /// `rows` hold for the whole problem, and give the short search a head start.
 Resolved resolve_around(const Context& context, const Support& support, const std::vector<RowWithSlack>& rows,

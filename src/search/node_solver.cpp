@@ -23,9 +23,9 @@ NodeSolver::NodeSolver(Context& context, Primal& primal, std::uint64_t seed, Tal
     : context_(context),
       tally_(tally),
       domain_(context.instance),
-      pricing_(context.instance, context.neighbours, domain_),
+      pricing_(context.instance, domain_),
       lp_(context.instance, domain_),
-      separation_(context.instance, context.settings.families, seed, tally),
+      separation_(context.instance, context.settings.families, seed, tally, &context.errands),
       elimination_(context, domain_, pricing_, tally),
       cut_loop_(context, {domain_, pricing_, lp_, separation_, elimination_, primal, tally}) {}
 
@@ -57,6 +57,12 @@ bool NodeSolver::catch_up(Job& job) {
 }
 
 std::vector<Edge> NodeSolver::first_columns() const {
+  constexpr int links_of_a_map = 4;
+  const Instance& instance = context_.instance;
+  if (!instance.has_pairs() && std::ssize(instance.listed()) <= links_of_a_map * instance.size() &&
+      !instance.requirement().needs) {
+    return instance.listed();
+  }
   std::vector<Edge> columns = *context_.guide().candidates;
   const auto design = context_.incumbent.design();
   columns.insert(columns.end(), design->begin(), design->end());

@@ -1,120 +1,45 @@
 #include "search/primal.hpp"
 
 #include <algorithm>
-#include <utility>
-
-#include "search/neighbourhood.hpp"
 
 namespace kconnect {
-namespace {
-
-// In the LP's unit of work. Both grow with the k paths that each exchange must check.
-double work_of_kicks(const Instance& instance, double kicks) {
-  const double k = instance.requirement().across();
-  return 20 * k * k * kicks;
-}
-double work_of_rounding(const Instance& instance) { return work_of_kicks(instance, 0.15 * instance.size()); }
-
-}  // namespace
 
 Primal::Primal(Context& context, std::uint64_t seed, Tally& tally)
-    : context_(context),
-      tally_(tally),
-      random_(seed),
-      rounding_{0.2, work_of_rounding(context.instance)},
-      kicking_{0.05, 50 * work_of_rounding(context.instance)},
-      resolving_{0.1, 500'000} {
-  if (context.instance.requirement().needs && context.settings.heuristics) paths_.emplace(context, seed, tally);
-}
+    : context_(context), method_(method_for(context, seed, tally)) {}
 
-LocalSearch& Primal::local_search() {
-  if (auto latest = context_.guide().candidates; latest != candidates_) {
-    candidates_ = std::move(latest);
-    local_search_.emplace(context_.instance, *candidates_, random_());
-  }
-  return local_search_.value();
+Primal::Method Primal::method_for(Context& context, std::uint64_t seed, Tally& tally) {
+  if (context.instance.requirement().needs) return Method(std::in_place_type<PathPrimal>, context, seed, tally);
+  if (RegionPrimal::suits(context.instance)) return Method(std::in_place_type<RegionPrimal>, context, seed, tally);
+  return Method(std::in_place_type<ExchangePrimal>, context, seed, tally);
 }
 
 void Primal::open(const Deadline& deadline) {
-  if (paths_) return paths_->open(deadline);
-  const int n = context_.instance.size();
-  if (!context_.settings.heuristics || context_.settings.nested || context_.settings.threads > 1 || n < 300) return;
-  kick(std::min(n / 2, 2000), deadline);
-}
-
-template <class Heuristic>
-void Primal::run_if_due(Budget& budget, double work, Heuristic heuristic) {
-  if (work < budget.due_at) return;
-  const double before = context_.incumbent.cost();
-  spent_ = 0;
-  heuristic();
-  const double factor = context_.incumbent.cost() < before ? 1.5 : 0.85;
-  budget.share = std::clamp(factor * budget.share, 0.02, 0.3);
-  budget.due_at = work + spent_ / budget.share;
+  if (context_.settings.heuristics) std::visit([&](auto& method) { method.open(deadline); }, method_);
 }
 
 void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline) {
-  if (paths_) return paths_->beside_lp(support, lp.simplex().work(), now, deadline);
   if (!context_.settings.heuristics || (context_.idle_workers > 0 && !now)) return;
-  const double work = lp.simplex().work();
-  const auto kicks =
-      static_cast<std::int64_t>(std::min<double>(support.size(), work / work_of_kicks(context_.instance, 50)));
-  if (now) rounding_.due_at = 0;
-  run_if_due(rounding_, work, [&] { round(support, kicks / 5, deadline); });
-  if (context_.settings.nested || context_.idle_workers > 0) return;
-  run_if_due(kicking_, work, [&] { kick(kicks + 1, deadline); });
-  run_if_due(resolving_, work, [&] { resolve_neighbourhood(support, lp.rows_with_slack(), deadline); });
+  if (auto* exchanges = std::get_if<ExchangePrimal>(&method_)) exchanges->beside_lp(support, lp, now, deadline);
+  if (auto* regions = std::get_if<RegionPrimal>(&method_)) regions->beside_lp(lp.simplex().work(), now, deadline);
+  if (auto* paths = std::get_if<PathPrimal>(&method_)) paths->beside_lp(support, lp.simplex().work(), now, deadline);
 }
 
 void Primal::while_idle(const Deadline& deadline) {
-  if (paths_) return paths_->while_idle(deadline);
-  const int n = context_.instance.size();
-  const auto support = context_.guide().support;
+  constexpr double worthwhile = 0.01;  // Of the gap.
+  constexpr int patience = 3;
+  constexpr int longest_rest = 4;  // In lengths of the last turn.
   ++context_.idle_workers;
-  const int turn = turn_++ % 4;
-  if (support && turn % 2 == 0 && support != last_rounded_) {
-    last_rounded_ = support;
-    round(*support, std::min(n / 4, 2000), deadline);
-  } else if (support && turn == 3 && n < 5000) {
-    resolve_neighbourhood(*support, {}, deadline);
+  if (context_.settings.heuristics && rest_.passed()) {
+    const Stopwatch turn;
+    const double before = context_.incumbent.cost();
+    std::visit([&](auto& method) { method.while_idle(deadline); }, method_);
+    const bool gained = before - context_.incumbent.cost() > worthwhile * (before - context_.frontier.bound());
+    fruitless_turns_ = gained ? 0 : fruitless_turns_ + 1;
+    rest_ = Deadline(turn.seconds() * std::clamp(fruitless_turns_ - patience, 0, longest_rest));
   } else {
-    kick(std::min(n / 2, 10'000), deadline);
+    context_.errands.stand_by(deadline.or_after(context_.settings.heuristics ? rest_.remaining() : 1));
   }
   --context_.idle_workers;
-}
-
-void Primal::round(const Support& support, std::int64_t kicks, const Deadline& deadline) {
-  const Timed timed(tally_[Part::rounding]);
-  std::vector<Edge> links;
-  std::vector<double> values;
-  for (int edge = 0; edge < support.graph.edge_count(); ++edge) {
-    if (const auto link = context_.instance.candidate(support.graph.edge(edge).id)) {
-      links.push_back(*link);
-      values.push_back(support.x[edge]);
-    }
-  }
-  spent_ += work_of_rounding(context_.instance) + work_of_kicks(context_.instance, static_cast<double>(kicks));
-  auto design = local_search().round(links, values, *context_.incumbent.design(), deadline);
-  if (!design) return;
-  offer(Part::rounding, kicks > 0 ? local_search().improve(*design, kicks, deadline) : std::move(*design));
-}
-
-void Primal::kick(std::int64_t kicks, const Deadline& deadline) {
-  const Timed timed(tally_[Part::local_search]);
-  spent_ += 3.0 * context_.instance.size() + work_of_kicks(context_.instance, static_cast<double>(kicks));
-  offer(Part::local_search, local_search().improve(*context_.incumbent.design(), kicks, deadline));
-}
-
-void Primal::resolve_neighbourhood(const Support& support, const std::vector<RowWithSlack>& rows,
-                                   const Deadline& deadline) {
-  const Timed timed(tally_[Part::neighbourhoods]);
-  Resolved resolved = resolve_around(context_, support, rows, random_, deadline);
-  spent_ += resolved.work;
-  offer(Part::neighbourhoods, std::move(resolved.design));
-}
-
-void Primal::offer(Part part, Design design) {
-  if (context_.incumbent.offer(std::move(design))) ++tally_[part].found;
 }
 
 }  // namespace kconnect

@@ -2,13 +2,12 @@
 // larger one while it succeeds. Work is counted, not timed, so that a run on one thread is reproducible.
 #pragma once
 
-#include <memory>
-#include <optional>
-#include <random>
+#include <cstdint>
+#include <variant>
 
-#include "heuristics/local_search.hpp"
-#include "search/context.hpp"
+#include "search/exchange_primal.hpp"
 #include "search/path_primal.hpp"
+#include "search/region_primal.hpp"
 
 namespace kconnect {
 
@@ -20,35 +19,18 @@ class Primal {
   void open(const Deadline& deadline);
   /// Between LP solves. With `now`, the LP's solution is rounded whatever the budget.
   void beside_lp(const Support& support, const Relaxation& lp, bool now, const Deadline& deadline);
-  /// For a worker with no subproblem.
+  /// For a worker with no subproblem. While the heuristics gain little, it runs errands for the others instead.
   void while_idle(const Deadline& deadline);
 
  private:
-  struct Budget {
-    double share;
-    double due_at;  // The LP's work at which the heuristic may run again.
-  };
+  using Method = std::variant<ExchangePrimal, RegionPrimal, PathPrimal>;
 
-  template <class Heuristic>
-  void run_if_due(Budget& budget, double work, Heuristic heuristic);
-  LocalSearch& local_search();
-  void round(const Support& support, std::int64_t kicks, const Deadline& deadline);
-  void kick(std::int64_t kicks, const Deadline& deadline);
-  void resolve_neighbourhood(const Support& support, const std::vector<RowWithSlack>& rows, const Deadline& deadline);
-  void offer(Part part, Design design);
+  static Method method_for(Context& context, std::uint64_t seed, Tally& tally);
 
   Context& context_;
-  Tally& tally_;
-  std::mt19937_64 random_;
-  std::shared_ptr<const std::vector<Edge>> candidates_;
-  std::optional<LocalSearch> local_search_;
-  std::shared_ptr<const Support> last_rounded_;
-  double spent_ = 0;
-  Budget rounding_;
-  Budget kicking_;
-  Budget resolving_;
-  int turn_ = 0;
-  std::optional<PathPrimal> paths_;  // Does all the work, if the instance has Needs.
+  Method method_;
+  int fruitless_turns_ = 0;
+  Deadline rest_ = Deadline(0);
 };
 
 }  // namespace kconnect

@@ -91,10 +91,8 @@ void Search::work_loop(Worker& worker, const RunLimits& limits, std::atomic<bool
       ticket = frontier.hand_in(ticket->id, worker.solver->solve(ticket->subproblem, {deadline, on_bound}));
     } else if (frontier.exhausted()) {
       break;
-    } else if (context_.settings.heuristics) {
-      worker.primal.while_idle(deadline.or_when(&frontier.worth_a_look()));
     } else {
-      frontier.wait_briefly();
+      worker.primal.while_idle(deadline.or_when(&frontier.worth_a_look()));
     }
   }
   if (ticket) frontier.put_back(ticket->id);

@@ -2,9 +2,11 @@
 // The first site on the far side of a violated cut must fall short. For node cuts each site is split into an arc of
 // capacity 1, so a minimum cut chooses Z itself, of any size; the first k sites are then tested pair by pair. In
 // breadth-first order most flows are short. For k = 2 the support is nearly a ring and each would go all the way round,
-// so the order is random: the j-th flow then reaches about n/j sites.
+// so the order is random: the j-th flow then reaches about n/j sites. For large k the site that is most strongly tied
+// to those before it comes next, so that the first k are nearly a clique, and few of their pairs need a test.
 #include <algorithm>
 #include <numeric>
+#include <queue>
 #include <utility>
 
 #include "graph/local_flow.hpp"
@@ -14,12 +16,32 @@
 namespace kconnect {
 namespace {
 
+std::vector<int> by_strongest_tie(const Support& support, const std::vector<int>& starts) {
+  std::vector<int> order;
+  std::vector<double> tie(support.size(), 0);  // To the sites in the order; -1 for those.
+  std::priority_queue<std::pair<double, int>> strongest;
+  for (const int start : starts) {
+    for (strongest.emplace(0, start); !strongest.empty();) {
+      const int site = strongest.top().second;
+      strongest.pop();
+      if (std::exchange(tie[site], -1) < 0) continue;
+      order.push_back(site);
+      for (const auto& arc : support.graph.at(site)) {
+        if (tie[arc.to] >= 0) strongest.emplace(tie[arc.to] += support.x[arc.edge], arc.to);
+      }
+    }
+  }
+  return order;
+}
+
 std::vector<int> flow_order(Round& round) {
   const Support& support = round.support;
   std::vector<int> shuffled(support.size());
   std::iota(shuffled.begin(), shuffled.end(), 0);
   std::shuffle(shuffled.begin(), shuffled.end(), round.random);
   if (support.requirement.across() <= 2) return shuffled;
+  const int large_k = 8;
+  if (support.requirement.across() >= large_k) return by_strongest_tie(support, shuffled);
 
   std::vector<int> order;
   std::vector<char> reached(support.size(), 0);
@@ -42,7 +64,7 @@ double enough_flow(const Round& round) { return round.support.requirement.across
 
 /// Once a violated row is known, the flows need not be complete, and the long ones of a large problem can wait.
 bool enough_for_now(const Round& round, const LocalFlow& flow) {
-  const std::int64_t patience = 5'000'000 + std::int64_t{1000} * round.support.size();
+  const std::int64_t patience = 1'000'000 + std::int64_t{50} * round.support.size();
   return round.over() || (!round.violated.empty() && flow.work() > patience);
 }
 

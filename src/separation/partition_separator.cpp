@@ -132,9 +132,14 @@ std::vector<std::vector<int>> tight_failed_sets(const Round& round, int least_si
 void separate_partitions(Round& round) {
   const Support& support = round.support;
   for (const std::vector<int>& failed : tight_failed_sets(round, support.requirement.most_failed_sites(), 3)) {
-    Merger(round, failed).merge_strongest_first(*round.blocks);
-    const bool hubs = std::all_of(failed.begin(), failed.end(), [&](int site) { return support.surplus(site) >= 1; });
-    if (hubs) Merger(round, failed).merge_cheapest_first();
+    const auto all_have = [&](double surplus) {
+      return std::ranges::all_of(failed, [&](int site) { return support.surplus(site) >= surplus; });
+    };
+    // These rows name nearly every site, which pays only at a true hub. The forest has those for the rest.
+    constexpr double sites_a_link = 100;
+    const bool true_hubs = all_have(std::max(1.0, support.size() / sites_a_link));
+    if (true_hubs || support.requirement.k > 2) Merger(round, failed).merge_strongest_first(*round.blocks);
+    if (true_hubs) Merger(round, failed).merge_cheapest_first();
   }
 }
 

@@ -9,6 +9,33 @@
 
 namespace kconnect {
 
+namespace {
+
+void run(Count& count, void (*separator)(Round&), Round& round) {
+  if (round.over()) return;
+  const Timed timed(count);
+  separator(round);
+}
+
+/// A round of its own, for another thread.
+struct Apart {
+  explicit Apart(Round& main)
+      : deadline(main.deadline), evaluator(main.support.size()), random(main.random()), round{main.support,
+                                                                                              main.core,
+                                                                                              deadline,
+                                                                                              evaluator,
+                                                                                              random,
+                                                                                              main.wanted} {}
+
+  Deadline deadline;
+  Evaluator evaluator;
+  std::mt19937_64 random;
+  Round round;
+  Tally tally;
+};
+
+}  // namespace
+
 Families::Families(const Options& options)
     : reductions(options.reductions), stored(!options.certificate.empty() || !options.checkpoint.empty()) {
   if (!options.cuts) return;
@@ -24,8 +51,13 @@ Families::Families(const Options& options)
   }
 }
 
-Separation::Separation(const Instance& instance, Families families, std::uint64_t seed, Tally& tally)
-    : instance_(instance), families_(families), tally_(tally), evaluator_(instance.size()), random_(seed) {}
+Separation::Separation(const Instance& instance, Families families, std::uint64_t seed, Tally& tally, Errands* errands)
+    : instance_(instance),
+      families_(families),
+      tally_(tally),
+      errands_(errands),
+      evaluator_(instance.size()),
+      random_(seed) {}
 
 std::vector<Row> Separation::separate(const Support& support, const LinkGraph& core,
                                       const std::vector<RowWithSlack>& in_lp, const Deadline& deadline) {
@@ -66,15 +98,38 @@ std::vector<Row> Separation::separate(const Support& support, const LinkGraph& c
 // The sweeps find most violated cuts at a fraction of the flows' cost, but only the flows can say that there is none.
 void Separation::separate_for_one_k(Round& round) {
   const bool integral = round.support.integral();
-  separate_by_forest(round);
-  if (!integral) run(Part::cut, sweep, round);
-  const bool flows_first = integral ? round.violated.empty() : flows_.due();
-  if (flows_first) separate_exactly(round);
-  if (!round.over() && (!integral || !round.violated.empty())) separate_beyond_cuts(round);
-  if (!flows_first && round.violated.empty()) separate_exactly(round);
+  bool flows_first = false;
+  const auto near = [&] {
+    if (!integral) run(tally_[Part::cut], sweep, round);
+  };
+  const auto flows_if_due = [&](Round& at, Tally& tally) {
+    const bool plenty = std::ssize(at.violated) >= std::max(200, at.support.size() / 200);
+    flows_first = integral ? at.violated.empty() : !plenty && flows_.due();
+    if (flows_first) separate_exactly(at, tally);
+  };
+  if (!integral && errands_ != nullptr && errands_->anyone_standing_by()) {
+    Apart apart(round);
+    errands_->side_by_side(
+        [&] {
+          near();
+          separate_beyond_cuts(round);
+        },
+        [&] {
+          separate_by_forest(apart.round, apart.tally);
+          flows_if_due(apart.round, apart.tally);
+        });
+    for (const auto& [row, slack] : apart.round.violated) round.offer(row, slack);
+    tally_ += apart.tally;
+  } else {
+    separate_by_forest(round, tally_);
+    near();
+    flows_if_due(round, tally_);
+    if (!integral || !round.violated.empty()) separate_beyond_cuts(round);
+  }
+  if (!flows_first && round.violated.empty()) separate_exactly(round, tally_);
 }
 
-void Separation::separate_by_forest(Round& round) {
+void Separation::separate_by_forest(Round& round, Tally& tally) {
   if (!all_links_ && !instance_.has_pairs()) {
     std::vector<Edge> links = instance_.fixed();
     links.insert(links.end(), instance_.listed().begin(), instance_.listed().end());
@@ -83,24 +138,28 @@ void Separation::separate_by_forest(Round& round) {
   round.all_links = all_links_ ? &*all_links_ : nullptr;
   round.rows_are_stored = families_.stored;
   round.with_partitions = families_.partition;
-  run(instance_.requirement().nodes_fail() ? Part::node : Part::cut, separate_along_forest, round);
+  run(tally[instance_.requirement().nodes_fail() ? Part::node : Part::cut], separate_along_forest, round);
+  run(tally[Part::cut], separate_clusters, round);
 }
 
 void Separation::separate_for_needs(Round& round) {
   const Requirement& requirement = round.support.requirement;
-  run(Part::lean, separate_lean_rows, round);
-  if (requirement.oriented()) run(Part::arc, separate_arc_cuts, round);
+  run(tally_[Part::lean], separate_lean_rows, round);
+  if (requirement.oriented()) run(tally_[Part::arc], separate_arc_cuts, round);
   if (requirement.oriented() && requirement.k == 1) return;
-  run(requirement.nodes_fail() ? Part::node : Part::cut, separate_need_cuts, round);
+  run(tally_[requirement.nodes_fail() ? Part::node : Part::cut], separate_need_cuts, round);
   if (!round.support.integral()) separate_by_parity(round);
 }
 
-void Separation::separate_exactly(Round& round) {
+void Separation::separate_exactly(Round& round, Tally& tally) {
+  // At k = 2 the forest has had every bridge and every cut node of an integral solution.
+  const Requirement& requirement = round.support.requirement;
+  if (requirement.k == 2 && (families_.partition || !requirement.nodes_fail()) && round.support.integral()) return;
   const std::ptrdiff_t before = std::ssize(round.violated);
-  if (round.support.requirement.nodes_fail()) {
-    run(Part::node, separate_node_cuts, round);
+  if (requirement.nodes_fail()) {
+    run(tally[Part::node], separate_node_cuts, round);
   } else {
-    run(Part::cut, separate_cuts, round);
+    run(tally[Part::cut], separate_cuts, round);
   }
   // Only the flows find the cuts between large clusters, and those few can be worth more than all the rest.
   const auto between_clusters = [](const RowWithSlack& cut) {
@@ -113,20 +172,21 @@ void Separation::separate_exactly(Round& round) {
 }
 
 void Separation::separate_beyond_cuts(Round& round) {
+  if (round.over()) return;
   const Requirement& requirement = round.support.requirement;
   const bool partition = families_.partition && requirement.nodes_fail() && partition_.due();
   const bool f = families_.f && f_.due();
   if (f || partition) reduce_support(round);
-  if (families_.sp && requirement.across() % 2 == 1 && sp_.due()) run(Part::sp, separate_sp_partitions, round);
-  if (f) run(Part::f, separate_f_partitions, round);
-  if (partition) run(Part::partition, separate_partitions, round);
+  if (families_.sp && requirement.across() % 2 == 1 && sp_.due()) run(tally_[Part::sp], separate_sp_partitions, round);
+  if (f) run(tally_[Part::f], separate_f_partitions, round);
+  if (partition) run(tally_[Part::partition], separate_partitions, round);
   separate_by_parity(round);
 }
 
 void Separation::separate_by_parity(Round& round) {
   if (!families_.parity) return;
   round.blurred = &trail_.follow(round.support);
-  if (std::ssize(round.violated) < round.wanted) run(Part::parity, separate_parity, round);
+  if (std::ssize(round.violated) < round.wanted) run(tally_[Part::parity], separate_parity, round);
 }
 
 void Separation::reduce_support(Round& round) {
@@ -144,12 +204,6 @@ void Separation::reduce_support(Round& round) {
     }
   }
   round.blocks = reduce(round.support, std::move(suggested), tally_);
-}
-
-void Separation::run(Part part, void (*separator)(Round&), Round& round) {
-  if (round.over()) return;
-  const Timed timed(tally_[part]);
-  separator(round);
 }
 
 bool Separation::Rest::due() {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "kconnect/options.hpp"
+#include "model/errands.hpp"
 #include "model/instance.hpp"
 #include "separation/pool.hpp"
 #include "separation/trail.hpp"
@@ -29,7 +30,8 @@ struct Families {
 
 class Separation {
  public:
-  Separation(const Instance& instance, Families families, std::uint64_t seed, Tally& tally);
+  /// Shares the work with any thread that stands by for `errands`, if that is not null.
+  Separation(const Instance& instance, Families families, std::uint64_t seed, Tally& tally, Errands* errands = nullptr);
 
   /// Rows that `support` violates. If it is integral and none are returned before the deadline, it is a design.
   std::vector<Row> separate(const Support& support, const LinkGraph& core, const std::vector<RowWithSlack>& in_lp,
@@ -50,12 +52,11 @@ class Separation {
     bool due();
   };
 
-  void run(Part part, void (*separator)(Round&), Round& round);
   void separate_for_one_k(Round& round);
-  void separate_by_forest(Round& round);
+  void separate_by_forest(Round& round, Tally& tally);
   void separate_for_needs(Round& round);
   void separate_by_parity(Round& round);
-  void separate_exactly(Round& round);
+  void separate_exactly(Round& round, Tally& tally);
   void separate_beyond_cuts(Round& round);
   void reduce_support(Round& round);
 
@@ -63,6 +64,7 @@ class Separation {
   std::optional<LinkGraph> all_links_;
   Families families_;
   Tally& tally_;
+  Errands* errands_;
   Evaluator evaluator_;
   std::mt19937_64 random_;
   Pool pool_;

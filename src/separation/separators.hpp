@@ -13,6 +13,8 @@ void separate_cuts(Round& round);
 void separate_node_cuts(Round& round);
 /// The cuts, node cuts and partitions along a spanning forest of the solution.
 void separate_along_forest(Round& round);
+/// The cuts and node cuts round the clusters that single linkage finds in the solution.
+void separate_clusters(Round& round);
 /// Fills round.sweeps, and offers the nearly tight cuts and node cuts along them.
 void sweep(Round& round);
 /// For odd k; needs the sweeps.

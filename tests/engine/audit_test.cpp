@@ -108,7 +108,7 @@ TEST(Pricing, SkippingPairsByPotentialsChangesNoBound) {
     expected += std::min<Wide>(reduced, 0);
   });
   Domain domain(instance);
-  EXPECT_TRUE(Pricing(instance, neighbours, domain).value(multipliers, {}).value().total == expected);
+  EXPECT_TRUE(Pricing(instance, domain).value(multipliers, {}).value().total == expected);
   EXPECT_GT(domain.size(), 0);
 }
 

@@ -2,11 +2,13 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <numeric>
 #include <set>
 
 #include "campaign/isolation.hpp"
 #include "engine/separator_bench.hpp"
 #include "graph/forest_packing.hpp"
+#include "inequalities/partition.hpp"
 #include "kconnect/solve.hpp"
 #include "kconnect/verify.hpp"
 #include "separation/separators.hpp"
@@ -95,6 +97,31 @@ TEST(ForestSeparator, IsExactBesideAWholeTree) {
     ++outcomes[cut ? "cut" : partition ? "partition" : "none"];
   }
   for (const char* outcome : {"cut", "partition", "none"}) EXPECT_GT(outcomes[outcome], 10) << outcome;
+}
+
+TEST(Clusters, NestedMoatsAreFoundAtOnceWithTheirSlacks) {
+  // Triangles along a line, ever farther apart: those so far form a cluster each time.
+  constexpr int triangles = 6;
+  Problem problem = network(3 * triangles);
+  for (int first = 0; first < 3 * triangles; first += 3) {
+    for (int side = 0; side < 3; ++side) problem.links.push_back({first + side, first + (side + 1) % 3, 1, false});
+  }
+  for (int first = 3; first < 3 * triangles; first += 3)
+    problem.links.push_back({first - 1, first, 2.0 * first, false});
+  for (const Failures failures : {Failures::node, Failures::link}) {
+    const Instance instance(problem, {2, failures});
+    const std::vector<Edge> used(instance.listed().begin(), instance.listed().end() - (triangles - 1));
+    const Support support(instance.size(), instance.requirement(), used, std::vector<double>(used.size(), 1));
+    Bench bench(instance);
+    Round round = bench.round(support);
+    separate_clusters(round);
+    for (const auto& [row, slack] : round.violated) EXPECT_EQ(bench.evaluator.slack(*row, support), slack);
+    for (int size = 3; size <= 9; size += 3) {
+      std::vector<int> moat(size);
+      std::iota(moat.begin(), moat.end(), 0);
+      EXPECT_TRUE(round.known.contains(make_cut(instance.size(), instance.requirement(), moat))) << size;
+    }
+  }
 }
 
 /// Three long arms from site 0, in which each site has links to the few before it. Some are built, some parallel.

@@ -194,12 +194,6 @@ TEST(Neighbours, FindWhatAScanFinds) {
       ASSERT_EQ(costs.size(), expected.size());
       if (costs.empty()) continue;
       ASSERT_NEAR(costs.back(), expected.back(), 1e-9 * expected.back());
-      std::vector<int> found;
-      neighbours.within(site, costs.back(), found);
-      for (int other = 0; other < instance.size(); ++other) {
-        const auto edge = instance.pair(site, other);
-        ASSERT_TRUE(!edge || edge->cost > costs.back() || std::count(found.begin(), found.end(), other) == 1);
-      }
     }
   }
 }

@@ -1,0 +1,168 @@
+#include "model/pair_sieve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "model/distance.hpp"
+
+namespace kconnect {
+
+PairSieve::PairSieve(const Instance& instance) : instance_(instance) {
+  if (!instance.has_pairs()) return;
+  const Metric ruler = ruler_of(instance.problem());
+  leaf_of_.assign(instance.size(), -1);
+  for (int site = 0; site < instance.size(); ++site) {
+    if (!needs_coordinates(ruler)) {
+      members_.push_back({{}, site});
+    } else if (const auto& position = instance.problem().sites[site].position) {
+      members_.push_back({embed(ruler, *position), site});
+    }
+  }
+  if (!members_.empty()) boxes_.push_back({0, static_cast<int>(members_.size()), -1});
+  for (int box = 0; box < std::ssize(boxes_); ++box) split(box);
+}
+
+void PairSieve::split(int box) {
+  constexpr int leaf_size = 12;
+  Box& whole = boxes_[box];
+  const int begin = whole.begin;
+  const int end = whole.end;
+  whole.low = whole.high = members_[begin].place;
+  int widest = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    for (int member = begin; member < end; ++member) {
+      whole.low[axis] = std::min(whole.low[axis], members_[member].place[axis]);
+      whole.high[axis] = std::max(whole.high[axis], members_[member].place[axis]);
+    }
+    if (whole.high[axis] - whole.low[axis] > whole.high[widest] - whole.low[widest]) widest = axis;
+  }
+  if (end - begin <= leaf_size) {
+    for (int member = begin; member < end; ++member) leaf_of_[members_[member].site] = box;
+    return;
+  }
+  const int middle = (begin + end) / 2;
+  std::nth_element(members_.begin() + begin, members_.begin() + middle, members_.begin() + end,
+                   [&](const Member& a, const Member& b) { return a.place[widest] < b.place[widest]; });
+  whole.halves = static_cast<int>(boxes_.size());
+  boxes_.insert(boxes_.end(), {{begin, middle, box}, {middle, end, box}});
+}
+
+class PairSieve::Sifting {
+ public:
+  using Units = Allowances::Units;
+
+  Sifting(const PairSieve& sieve, const Allowances& allowances)
+      : sieve_(sieve),
+        allowances_(allowances),
+        greatest_(sieve.boxes_.size(), -(Units{1} << 125U)),
+        rebates_in_box_(sieve.boxes_.size()),
+        rebates_of_site_(allowances.of_site.size()),
+        granted_to_(allowances.rebates.size(), -1) {
+    for (const Member& member : sieve.members_) raise(sieve.leaf_of_[member.site], allowances.of_site[member.site]);
+    for (int box = static_cast<int>(sieve.boxes_.size()) - 1; box > 0; --box) raise(parent(box), greatest_[box]);
+    std::vector<int> filling(sieve.boxes_.size(), 0);
+    for (int rebate = 0; rebate < std::ssize(allowances.rebates); ++rebate) note(rebate, filling);
+  }
+
+  /// The pairs of this member with the later ones.
+  bool visit_pairs_of(int member, const std::function<bool(const Edge&)>& visit) {
+    const auto& [place, site] = sieve_.members_[member];
+    for (const int rebate : rebates_of_site_[site]) granted_to_[rebate] = site;
+    waiting_.assign(1, {0, allowances_.base + allowances_.of_site[site]});
+    while (!waiting_.empty()) {
+      auto [index, allowance] = waiting_.back();
+      waiting_.pop_back();
+      const Box& box = sieve_.boxes_[index];
+      if (box.end <= member + 1) continue;
+      for (const int rebate : rebates_in_box_[index]) {
+        if (granted_to_[rebate] == site) allowance -= allowances_.rebates[rebate].amount;
+      }
+      const double radius = radius_below(allowance + greatest_[index]);
+      if (!reaches(place, radius, box.low, box.high)) continue;
+      if (box.halves > 0) {
+        waiting_.insert(waiting_.end(), {{box.halves, allowance}, {box.halves + 1, allowance}});
+        continue;
+      }
+      for (int other = std::max(box.begin, member + 1); other < box.end; ++other) {
+        const Member& to = sieve_.members_[other];
+        if (!reaches(place, radius, to.place, to.place)) continue;
+        const auto link = sieve_.instance_.pair(site, to.site);
+        if (link && link->cost < in_costs(allowance + allowances_.of_site[to.site]) && !visit(*link)) return false;
+      }
+    }
+    return true;
+  }
+
+ private:
+  [[nodiscard]] int parent(int box) const { return sieve_.boxes_[box].parent; }
+  void raise(int box, Units allowance) { greatest_[box] = std::max(greatest_[box], allowance); }
+
+  // At the largest boxes that its sites fill. `filling` is 0 before and after.
+  void note(int rebate, std::vector<int>& filling) {
+    const auto full = [&](int box) {
+      return box >= 0 && filling[box] == sieve_.boxes_[box].end - sieve_.boxes_[box].begin;
+    };
+    std::vector<int> touched;
+    for (const int site : allowances_.rebates[rebate].sites) {
+      rebates_of_site_[site].push_back(rebate);
+      for (int box = sieve_.leaf_of_[site], more = 1; box >= 0; box = parent(box)) {
+        if (filling[box] == 0) touched.push_back(box);
+        filling[box] += more;
+        if (!full(box)) break;
+        more = filling[box];
+      }
+    }
+    for (const int box : touched) {
+      if (full(box) && !full(parent(box))) rebates_in_box_[box].push_back(rebate);
+    }
+    for (const int box : touched) filling[box] = 0;
+  }
+
+  /// Rounded up.
+  [[nodiscard]] double in_costs(Units units) const {
+    constexpr double infinity = std::numeric_limits<double>::infinity();
+    if (units <= 0) return 0;
+    auto rounded = static_cast<double>(units);
+    if (static_cast<Units>(rounded) < units) rounded = std::nextafter(rounded, infinity);
+    return std::max(std::ldexp(rounded, allowances_.exponent), std::numeric_limits<double>::min());
+  }
+
+  /// Holds every pair that costs less; negative if there is none.
+  [[nodiscard]] double radius_below(Units allowance) const {
+    if (allowance <= 0) return -1;
+    const double too_dear = in_costs(allowance);
+    const bool whole = sieve_.instance_.integer_costs() && too_dear < 0x1p53;
+    return radius_for(sieve_.instance_.problem(), whole ? std::ceil(too_dear) - 1 : too_dear);
+  }
+
+  static bool reaches(const Place& from, double radius, const Place& low, const Place& high) {
+    double squared = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double apart = std::max({low[axis] - from[axis], from[axis] - high[axis], 0.0});
+      squared += apart * apart;
+    }
+    return radius >= 0 && squared <= radius * radius;
+  }
+
+  const PairSieve& sieve_;
+  const Allowances& allowances_;
+  std::vector<Units> greatest_;  // Of the sites in each box.
+  std::vector<std::vector<int>> rebates_in_box_;
+  std::vector<std::vector<int>> rebates_of_site_;
+  std::vector<int> granted_to_;                 // For each rebate: the last of its sites whose pairs were visited.
+  std::vector<std::pair<int, Units>> waiting_;  // Boxes, with the allowance but for its far end.
+};
+
+bool PairSieve::sift(const Allowances& allowances, const std::function<bool(const Edge&)>& visit,
+                     const Deadline& deadline) const {
+  if (members_.empty()) return true;
+  Sifting sifting(*this, allowances);
+  for (int member = 0; member < std::ssize(members_); ++member) {
+    if (deadline.passed() || !sifting.visit_pairs_of(member, visit)) return false;
+  }
+  return true;
+}
+
+}  // namespace kconnect
