@@ -40,6 +40,7 @@ class CheckCommand : public Command {
     const auto add_end = [this](const std::string& name) { route_ends_.push_back(name); };
     syntax.option("--route", "A [B]", "The disjoint paths from A to B, or to the supplies, and their cut", add_end)
         .most_values = 2;
+    common_.declare_details(syntax);
     return syntax;
   }
 

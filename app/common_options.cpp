@@ -106,13 +106,16 @@ void CommonOptions::declare(Syntax& syntax, Links links) {
   if (links == Links::candidates) declare_candidate_options(syntax, reading);
   syntax.choice("--metric", {"file", "euclidean", "rounded", "great-circle", "unit"},
                 "The cost of a link that has none of its own (default file)", stored_in(reading.metric));
+  syntax.group("Output");
+  syntax.flag("--json", "Print the result as JSON", json);
+  syntax.flag("-q,--quiet", "Log only warnings and errors", quiet);
+}
+
+void CommonOptions::declare_details(Syntax& syntax) {
   declare_requirement(syntax, reading);
   declare_row_options(syntax, reading);
   declare_map_options(syntax, reading);
   declare_reading_hints(syntax, reading);
-  syntax.group("Output");
-  syntax.flag("--json", "Print the result as JSON", json);
-  syntax.flag("-q,--quiet", "Log only warnings and errors", quiet);
 }
 
 void CommonOptions::require_distinct(const std::vector<std::filesystem::path>& outputs) const {

@@ -28,8 +28,10 @@ struct CommonOptions {
   Doubts doubts;
   std::string old_reading;
 
-  /// Options that are added after this are listed beside --json.
+  /// The options that most runs need. Those that are added after this are listed beside --json.
   void declare(Syntax& syntax, Links links = Links::candidates);
+  /// The others, which the help lists after the command's own.
+  void declare_details(Syntax& syntax);
 
   [[nodiscard]] int k() const { return asked_k.value_or(implied_k.value_or(Options{}.k)); }
 

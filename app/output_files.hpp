@@ -15,7 +15,8 @@ struct OutputFiles {
   std::vector<std::filesystem::path> paths;
 
   void declare(Syntax& syntax) {
-    syntax.files("-o,--output", "Write .json, .csv, .geojson, .graphml, .dot, .svg or .html; may be repeated", paths);
+    syntax.files("-o,--output", "Write .html, .json, .csv, .geojson, .gpkg, .graphml, .svg or .dot; may be repeated",
+                 paths);
   }
 
   void require_all_writable() const {

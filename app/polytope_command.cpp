@@ -76,6 +76,7 @@ class PolytopeCommand : public Command {
     Syntax syntax("polytope", "Give the dimension, essential links and facets of the convex hull of all designs");
     common_.declare(syntax);
     inequality_.declare(syntax);
+    common_.declare_details(syntax);
     return syntax;
   }
 

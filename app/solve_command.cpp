@@ -42,7 +42,6 @@ class SolveCommand : public Command {
     outputs_.declare(syntax);
     syntax.flag("--explain", "Give each bought link a failure that it guards against", options_.explain);
     syntax.file("--certificate", "Write a proof for 'kconnect verify'", options_.certificate);
-    syntax.flag("--statistics", "Log what each part of the solver cost and found", statistics_);
 
     syntax.group("Search");
     syntax.option("--time-limit", "SECONDS", "Stop after this long, reading included",
@@ -56,10 +55,14 @@ class SolveCommand : public Command {
       options_.seed = whole_number(text, 0, std::numeric_limits<std::uint64_t>::max());
     });
     syntax.file("--checkpoint", "Save the search here, and resume it if the file is there", options_.checkpoint);
-    syntax.option("--cuts", "LIST", "For experiments: some of sp,f,partition,parity; or all (default) or none",
+    common_.declare_details(syntax);
+
+    syntax.group("Experiments");
+    syntax.flag("--statistics", "Log what each part of the solver cost and found", statistics_);
+    syntax.option("--cuts", "LIST", "Use some of sp,f,partition,parity; or all (default) or none",
                   [this](const std::string& text) { options_.cuts = cut_families(text); });
     syntax.flag("--no-presolve", "Search the problem as it is given, without shrinking it first", no_presolve_);
-    syntax.flag("--no-reductions", "For experiments: look for partitions without shrinking first", no_reductions_);
+    syntax.flag("--no-reductions", "Look for partitions without shrinking the solution first", no_reductions_);
     return syntax;
   }
 

@@ -4,15 +4,21 @@
 
 #include "common_options.hpp"
 #include "kconnect/verify.hpp"
+#include "model/needs.hpp"
 #include "terminal.hpp"
 #include "wording.hpp"
 
 namespace kconnect::cli {
 namespace {
 
-void print_verdict(const Problem& problem, const Verdict& verdict) {
+std::string verified_goal(const Problem& problem, int k, const Verdict& verdict) {
+  if (is_plain(problem, k, verdict.failures)) return guarantee(verdict.k, verdict.failures);
+  return problem.best_effort ? "meets the needs as far as the candidates allow" : "meets every site's need";
+}
+
+void print_verdict(const Problem& problem, int k, const Verdict& verdict) {
   if (!verdict.verified) return print_line("rejected: " + verdict.reason);
-  const std::string goal = guarantee(verdict.k, verdict.failures);
+  const std::string goal = verified_goal(problem, k, verdict);
   if (!verdict.bound) return print_line("verified: infeasible; no network " + goal);
   const std::string bound = amount(*verdict.bound, problem.unit);
   if (!verdict.cost) return print_line(fmt::format("verified: no network that {} costs less than {}", goal, bound));
@@ -28,6 +34,7 @@ class VerifyCommand : public Command {
     common_.declare(syntax);
     syntax.group("Problem");
     syntax.file("--certificate", "The proof", certificate_).required = true;
+    common_.declare_details(syntax);
     return syntax;
   }
 
@@ -38,7 +45,7 @@ class VerifyCommand : public Command {
     if (common_.json) {
       print(to_json(verdict));
     } else {
-      print_verdict(problem, verdict);
+      print_verdict(problem, common_.k(), verdict);
     }
     return verdict.verified ? Exit::success : Exit::negative;
   }

@@ -88,3 +88,12 @@ def test_experiments_switch_parts_off_and_keep_the_optimum(kconnect):
     assert bare["cost"] == pytest.approx(full["cost"], rel=1e-7)
     assert not any(bare["statistics"]["cuts"].get(family) for family in ("sp", "partition", "parity"))
     assert not any(bare["statistics"]["reductions"].values())
+
+
+@pytest.mark.parametrize(
+    ("command", "own"),
+    [("solve", "--time-limit"), ("check", "--route"), ("verify", "--certificate"), ("polytope", "--cut")],
+)
+def test_help_lists_the_common_options_first(kconnect, command, own):
+    listed = re.findall(r"^  (-[-\w]+)", kconnect.run(command, "--help").stdout, re.MULTILINE)
+    assert listed.index("-k") < listed.index(own) < listed.index("--serve") < listed.index("--delimiter")

@@ -23,6 +23,16 @@ def test_a_proof_of_infeasibility_verifies(kconnect, square):
     assert verdict["status"] == "infeasible"
 
 
+def test_a_verdict_promises_no_more_than_was_asked(kconnect):
+    streets = ["examples/district.csv", "--certificate", "proof.json"]
+    for options, goal in (
+        (["--best-effort"], "meets the needs as far as the candidates allow"),
+        (["--serve", "examples/district_needs.csv", "-k", 1], "meets every site's need"),
+    ):
+        kconnect.run("solve", *streets, *options)
+        assert f"the design {goal} and costs" in kconnect.run("verify", *streets, *options).stdout
+
+
 def test_a_rejection_is_exit_1_with_the_reason(kconnect, square, proof):
     assert "for k = 2, not 3" in kconnect.run("verify", square, "-k", 3, "--certificate", proof, status=1).stdout
     cheaper = kconnect.links("0-1:1 1-2:1 2-3:1 0-3:2 0-2:1 1-3:1")
