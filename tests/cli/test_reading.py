@@ -93,6 +93,26 @@ def test_streets_as_osmnx_saves_them(kconnect, real):
     assert [len(streets[key]) for key in ("sites", "links", "bridges")] == [346, 486, 63]
 
 
+def test_a_served_point_lends_its_name_to_its_junction(kconnect):
+    sites = kconnect.file("junctions.csv", "id,label,x,y\n11,,0,0\n12,,100,0\n13,Cross,0,100\n14,,100,100\n")
+    points = kconnect.file("points.csv", "name,x,y\nExchange,1,0\nSchool,99,0\nShed,98,0\nFarm,0,99\n7,99,99\n")
+    plan = kconnect.json("solve", sites, "--serve", points, "--supply", "Exchange", "-k", 1)
+    assert [site.get("label") for site in plan["sites"]] == ["Exchange", "School", "Cross", None]
+
+
+def test_osmnx_measures_in_metres(kconnect):
+    def unit(maker, *options):
+        keys = "".join(f'<key id="{key}" attr.name="{key}"/>' for key in ("created_with", "length", "minutes"))
+        edge = '<edge source="a" target="b"><data key="length">80</data><data key="minutes">2</data></edge>'
+        graph = f'<graph><node id="a"/><node id="b"/>{edge}<data key="created_with">{maker}</data></graph>'
+        streets = kconnect.file("streets.graphml", f"<graphml>{keys}{graph}</graphml>")
+        return kconnect.json("solve", streets, "-k", 1, *options).get("unit")
+
+    assert unit("OSMnx 2.0.1") == "m"
+    assert unit("OSMnx 2.0.1", "--cost-column", "minutes") is None
+    assert unit("Gephi") is None
+
+
 def test_the_european_grid(kconnect, real):
     files = [real / f"entsoe_{kind}.csv" for kind in ("lines", "links", "converters", "transformers")]
     built = [word for file in files for word in ("--existing", file)]

@@ -45,6 +45,14 @@ std::vector<int> sites_listed(const Network& list, std::string_view option, Site
   return sites;
 }
 
+// A planner knows the building, not the junction that serves it. A bare number may be no more than a row's position.
+void label_after_point(int site, const Site& entry, SiteIndex& index) {
+  const Site& junction = index.sites()[site];
+  const std::string& label = entry.label.empty() ? entry.name : entry.label;
+  if (!entry.position || !junction.label.empty() || label == junction.name) return;
+  if (!std::ranges::all_of(label, is_digit)) index.give_label(site, label);
+}
+
 // Entries that go to the same site add their weights, and the greatest need counts. An unset need is k, which is not
 // known yet: it is at least 1, and is taken to be no more than a need above 1.
 void serve(const Network& list, const std::vector<int>& sites, SiteIndex& index, Context& context) {
@@ -77,6 +85,7 @@ void serve(const Network& list, const std::vector<int>& sites, SiteIndex& index,
       continue;
     }
     const Site& entry = found->second;
+    label_after_point(i, entry, index);
     if (entry.need || context.options.k_column.empty()) site.need = entry.need;
     site.supply = site.supply || entry.supply;
     site.reliable = site.reliable || entry.reliable;

@@ -22,7 +22,10 @@ class GraphmlReader {
     if (!graph) refuse(xml_->root(), "the file has no graph");
     directed_by_default_ = lower(trim(graph.attribute("edgedefault").value())) == "directed";
     read_graph(graph);
-    return std::move(graph_).finish(*context_);
+    Network network = std::move(graph_).finish(*context_);
+    // OSMnx measures in metres, and does not say so.
+    if (by_osmnx_ && network.unit.empty() && network.cost_origin.ends_with(quote("length"))) network.unit = "m";
+    return network;
   }
 
  private:
@@ -88,6 +91,7 @@ class GraphmlReader {
       if (tag == "data" && is_among(lower(title_of(element)), "name label")) network.title = content_of(element);
       if (tag == "data" && lower(title_of(element)) == "crs") network.crs = content_of(element);
       if (tag == "data" && lower(title_of(element)) == "unit") network.unit = printable(content_of(element));
+      if (tag == "data" && title_of(element) == "created_with") by_osmnx_ = content_of(element).starts_with("OSMnx");
       if (tag == "edge") {
         network.links.push_back({{attribute("source")}, {attribute("target")}, {}, false, xml_->line_of(element)});
         network.links.back().directed = is_directed(element);
@@ -109,6 +113,7 @@ class GraphmlReader {
   Context* context_;
   GraphFile graph_;
   bool directed_by_default_ = false;
+  bool by_osmnx_ = false;
   std::unordered_map<std::string_view, std::string_view> titles_;
 };
 

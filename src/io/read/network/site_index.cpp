@@ -65,10 +65,19 @@ void SiteIndex::index_other_spellings() {
     const auto index = static_cast<int>(spellings_indexed_);
     if (const std::string key = visual_key(site.name); key != site.name) by_look_.add(key, index);
     if (const std::string key = loose_key(site.name); key != site.name) by_loose_name_.add(key, index);
-    if (site.label.empty()) continue;
-    by_label_.add(visual_key(site.label), index);
-    by_loose_name_.add(loose_key(site.label), index);
+    if (!site.label.empty()) index_label(index);
   }
+}
+
+void SiteIndex::index_label(int site) {
+  by_label_.add(visual_key(sites_[site].label), site);
+  by_loose_name_.add(loose_key(sites_[site].label), site);
+}
+
+void SiteIndex::give_label(int site, const std::string& label) {
+  if (!is_utf8(label)) return;
+  sites_[site].label = label;
+  if (static_cast<std::size_t>(site) < spellings_indexed_) index_label(site);
 }
 
 int SiteIndex::only(const Matches& matches, std::string_view what, std::string_view file, int line) const {

@@ -35,9 +35,11 @@ class SiteIndex {
   [[nodiscard]] bool is_junction(int site) const { return site < std::ssize(junctions_) && junctions_[site]; }
   /// A new site, with "#2" or the like added if its name is taken.
   int add_distinct(Site site, std::string_view file, int line);
+  /// For a site that has no label yet. find() then knows it by this one.
+  void give_label(int site, const std::string& label);
 
   [[nodiscard]] const std::vector<Site>& sites() const { return sites_; }
-  /// Its name and position must stay as they are.
+  /// Its name, label and position must stay as they are.
   Site& site(int index) { return sites_[index]; }
   /// Warns of new sites that may be slips of the pen.
   std::vector<Site> finish() &&;
@@ -47,6 +49,7 @@ class SiteIndex {
   int add(Site site, std::string_view file, int line);
   int add_junction(const Point& place);
   void index_other_spellings();
+  void index_label(int site);
   [[nodiscard]] Matches spelled(const NameTable& names, const std::string& key) const;
   [[nodiscard]] bool is_left_out(const End& end) const;
   int resolve_name(const std::string& name, const Network& from, int line);
