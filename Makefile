@@ -6,7 +6,7 @@
 #   make test       the C++, command-line, Python and browser tests
 #   make campaign   a million random problems, each checked; CAMPAIGN="--first SEED --count N" for others
 #   make recipes    the tests of frames, and docs/recipes.md against OSMnx, PyPSA, pandapower and WNTR
-#   make lint       clang-format, clang-tidy, ruff and mypy
+#   make lint       clang-format, clang-tidy, ruff, mypy and the direction of includes
 #   make format     apply clang-format and ruff
 #   make asan       the quick tests under AddressSanitizer and UndefinedBehaviorSanitizer
 #   make tsan       the tests of threads under ThreadSanitizer
@@ -85,6 +85,7 @@ lint: configure-tests
 	$(VENV_BIN)/ruff check
 	$(VENV_BIN)/mypy
 	$(VENV_BIN)/mypy scripts
+	$(VENV_BIN)/python scripts/check_includes.py
 	@# Two classes of one name link without a word and crash later. In one unit they are an error.
 	@printf '#include "%s"\n' $(filter app/%.hpp include/%.hpp src/%.hpp,$(CPP_FILES)) | \
 	  $(CXX) -std=c++20 -fsyntax-only -Iinclude -Isrc -x c++ -
