@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+ROOT = Path(__file__).resolve().parents[2]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BOW_TIE = {"built": "0-1 1-2 0-2 2-3 3-4 2-4", "candidates": "0-3:5 0-4:6 1-3:7 1-4:4"}
 
 
@@ -97,19 +99,21 @@ def test_names_cannot_command_the_terminal(kconnect):
         assert (run.stdout + run.stderr).replace("\n", "").isprintable()
 
 
-def documented_sessions():
-    root = Path(__file__).resolve().parents[2]
-    for page in ("README.md", "docs/cli.md", "docs/requirements.md"):
-        for session in re.findall(r"```console\n(.*?)```", (root / page).read_text(encoding="utf-8"), re.DOTALL):
-            yield pytest.param(session, id=page)
+def sessions_in(page):
+    return "".join(re.findall(r"```console\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL))
 
 
-@pytest.mark.parametrize("session", list(documented_sessions()))
-def test_the_manual_shows_what_is_printed(kconnect, session):
+@pytest.mark.parametrize("page", list(filter(sessions_in, PAGES)), ids=lambda page: page.name)
+def test_the_manual_shows_what_is_printed(kconnect, page):
+    """A page may show lines of the log before the output, and cut the output short with "..."."""
+
     def timeless(text):
-        return re.sub(r"\d+\.\d+ s\b", "some time", text)
+        return re.sub(r"\d+\.\d+ s\b", "some time", text).splitlines()
 
-    for step in re.split(r"^\$ ", session, flags=re.MULTILINE)[1:]:
+    for step in re.split(r"^\$ ", sessions_in(page).replace("\\\n", ""), flags=re.MULTILINE)[1:]:
         command, shown = step.split("\n", 1)
-        printed, _ = kconnect.start(*shlex.split(command)[1:]).communicate()
-        assert timeless(printed) == timeless(shown)
+        printed, logged = map(timeless, kconnect.start(*shlex.split(command)[1:]).communicate())
+        expected = [line for line in timeless(shown) if line not in logged]
+        if expected[-1] == "...":
+            printed[len(expected) - 1 :] = ["..."]
+        assert printed == expected, command
