@@ -4,6 +4,8 @@ import csv
 import gzip
 import random
 import re
+import subprocess
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -11,9 +13,10 @@ from pathlib import Path
 import numpy as np
 
 import shapes
-from common import Row, Table, argument_parser, data, percent, require_between, selected, solve
+from common import Row, Table, argument_parser, data, geometric_mean, percent, require_between, selected, solve
 
 SMALL_STREET_NETWORKS = 15
+PEER_AT_LEAST = 0.5  # Seconds. Below that, starting a process is most of the time.
 
 
 def rows_of(path: Path) -> list[Row]:
@@ -47,7 +50,8 @@ def protected(scratch: Path) -> Iterator[Row]:
         path = data() / "steiner" / row["file"]
         needs = dict.fromkeys(terminals(path), 1) | dict.fromkeys(row["protected"].split(), 2)
         options = [*write_needs(needs, scratch / f"{path.stem}.csv"), "--failures", row["failures"]]
-        yield problem(path, 2, *options, lower=row["lower"], upper=row["upper"])
+        stated = {"failures": row["failures"], "protected": row["protected"].split()}
+        yield problem(path, 2, *options, lower=row["lower"], upper=row["upper"]) | stated
 
 
 def vienna_protected(scratch: Path) -> Iterator[Row]:
@@ -95,22 +99,49 @@ FAMILIES: dict[str, Callable[[Path], Iterator[Row] | list[Row]]] = {
 }
 
 
+def run_peer(row: Row, result: Row, time_limit: float) -> Row:
+    """SCIP on the oriented model. Its seconds leave out its separation, which is written in Python."""
+    script = data() / "../reference/peer_oriented.py"
+    command = [sys.executable, script, row["path"], row["failures"], str(time_limit), *row["protected"]]
+    status, *words = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    peer = dict(zip(words[::2], map(float, words[1::2]), strict=True))
+    require_between(row, result, peer["bound"], peer["cost"], slack=1e-3)
+    return {"peer_status": status, "peer_seconds": peer["seconds"], "ratio": peer["seconds"] / result["processor"]}
+
+
+def print_summary(rows: list[Row]) -> None:
+    proved = [row["processor"] for row in rows if row["status"] == "optimal"]
+    print(f"\n{len(proved)} of {len(rows)} proved, the slowest in {max(proved, default=0):.2f} s", end="; ")
+    print(f"the widest gap is {percent(max(row['gap'] or 0 for row in rows))}")
+    if compared := [row for row in rows if row.get("peer_seconds", 0) > PEER_AT_LEAST]:
+        stopped = sum(row["peer_status"] != "optimal" for row in compared)
+        print(
+            f"{geometric_mean(row['ratio'] for row in compared):.1f} times as fast as the peer on the {len(compared)} "
+            f"that take it over {PEER_AT_LEAST} s; {stopped} of them count with the time at which it was stopped"
+        )
+
+
 def main() -> None:
     parser = argument_parser(__doc__, time_limit=60)
     parser.add_argument("family", choices=FAMILIES)
     parser.add_argument("--no-presolve", action="store_true")
+    parser.add_argument("--peer", action="store_true", help="with `protected`: run SCIP on each problem too")
     arguments = parser.parse_args()
+    if arguments.peer and arguments.family != "protected":
+        parser.error("--peer is for the family `protected`")
 
-    table = Table(f"needs-{arguments.family}", ["problem", "status", "cost", "gap", "nodes", "seconds"])
+    columns = ["problem", "status", "cost", "gap", "nodes", "seconds"]
+    table = Table(f"needs-{arguments.family}", columns + (["peer", "its seconds", "ratio"] if arguments.peer else []))
     with tempfile.TemporaryDirectory() as scratch:
         for row in selected(FAMILIES[arguments.family](Path(scratch)), arguments):
             options = [*row["options"], *(["--no-presolve"] if arguments.no_presolve else [])]
             result = solve(row["path"], row["k"], *options, threads=1, time_limit=arguments.time_limit)
             require_between(row, result, row["lower"], row["upper"])
             cells = [result["status"], result["cost"], percent(result["gap"]), result["statistics"]["nodes"]]
-            table.add({"instance": row["instance"], **result}, row["instance"], *cells, result["processor"])
-    proved = [row["processor"] for row in table.rows if row["status"] == "optimal"]
-    print(f"\n{len(proved)} of {len(table.rows)} proved, the slowest in {max(proved, default=0):.2f} s")
+            peer = run_peer(row, result, arguments.time_limit) if arguments.peer else {}
+            raw = {"instance": row["instance"], **result, **peer}
+            table.add(raw, row["instance"], *cells, result["processor"], *peer.values())
+    print_summary(table.rows)
 
 
 if __name__ == "__main__":
