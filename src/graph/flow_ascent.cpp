@@ -122,7 +122,21 @@ double FlowAscent::advance(const Deadline& deadline) {
     raise_stops();
     work_ += std::ssize(regions_.passages);
   }
-  return unit_ * bound_in_units();
+  const double bound = bound_in_units();
+  balance_weights(bound);
+  return unit_ * bound;
+}
+
+// Flows that cost much less than the bound are not getting through, so the heights must rise faster. If they cost much
+// more, the heights overshoot.
+void FlowAscent::balance_weights(double bound) {
+  constexpr float factor = 1.1F;
+  constexpr float heaviest = 30;
+  constexpr float lightest = 0.5F;
+  double cost = 0;
+  for (int link = 0; link < graph_.edge_count(); ++link) cost += uses_[link].in_all * graph_.edge(link).cost;
+  if (cost < 0.995 * bound) balance_ = std::min(balance_ * factor, heaviest);
+  if (cost > 1.003 * bound) balance_ = std::max(balance_ / factor, lightest);
 }
 
 // The method converges if no stop rises by much more than half of what would undo a step of its passages.
@@ -135,7 +149,7 @@ void FlowAscent::prepare_steps() {
     for (int index = regions_.first_stop[site]; index < regions_.first_stop[site + 1]; ++index) {
       const Stop& stop = regions_.stops[index];
       const int source = sources_[stop.flow];
-      const float rise = weights_[stop.flow] / (2 * ease);
+      const float rise = balance_ * weights_[stop.flow] / (2 * ease);
       const auto most = static_cast<float>(most_flow_at(site, source, needs_, place_));
       gauges_.push_back({stop.height, stop.toll});
       responses_.push_back({place_[site] < place_[source] ? 0 : rise, stop.is_source ? 1.0F : 0,
@@ -146,7 +160,7 @@ void FlowAscent::prepare_steps() {
   for (int link = 0; link < graph_.edge_count(); ++link) {
     for (Passage& passage : regions_.along(link)) {
       const int flow = regions_.flow_of(passage);
-      passage.weight = weights_[flow];
+      passage.weight = balance_ * weights_[flow];
       ring_passages_[link] += needs_.need[sources_[flow]] == 2 ? 1 : 0;
     }
   }

@@ -61,6 +61,7 @@ class FlowAscent {
   void prepare_steps();
   void push_flows(int link);
   void raise_stops();
+  void balance_weights(double bound);
   [[nodiscard]] double bound_in_units() const;
   static Capacity next_guess(Capacity guess, std::span<const Passage> rings, std::span<const Passage> trees,
                              float budget);
@@ -78,7 +79,8 @@ class FlowAscent {
   std::vector<Response> responses_;
   std::vector<Capacity> capacities_;
   std::vector<Use> uses_;
-  float blend_ = 1;  // The latest step's share in the means.
+  float balance_ = 1;  // A factor of all weights.
+  float blend_ = 1;    // The latest step's share in the means.
   std::int64_t steps_ = 0;
   std::int64_t work_ = 0;
 };

@@ -76,9 +76,10 @@ void raise_bound_by_flows(Context& context, Job& job, Tally& tally) {
 
   // The gap is looked at whenever the steps have doubled. The first few only find the flows their way.
   constexpr int warming_up = 4;
+  constexpr int first_look = 64;
   constexpr double least_gain = 0.05;
   double last_gap = std::numeric_limits<double>::infinity();
-  for (int round = 1, next_look = 4 * warming_up; static_cast<double>(ascent.work()) < allowed; ++round) {
+  for (int round = 1, next_look = first_look; static_cast<double>(ascent.work()) < allowed; ++round) {
     {
       const Timed timed(tally[Part::dual_ascent]);
       if (!hand_in(ascent.advance(deadline), context, job) || deadline.passed()) return;
