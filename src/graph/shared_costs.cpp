@@ -37,6 +37,7 @@ class Survey {
     tolls_ = 0;
     if (place_[source_] == 0) return;
     for (const auto& [site, height, toll] : terrain.spots) {
+      if (!std::isfinite(height + toll) || height < 0 || toll < 0) continue;
       const double most = most_flow_at(site, source_, needs_, place_);
       spots_[listed_.emplace_back(site)] = {site, place_[site] < place_[source_] ? 0 : height, 0};
       if (most < Distances::far) tolls_ += most * (spots_[site].toll = toll);

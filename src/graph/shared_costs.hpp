@@ -23,7 +23,7 @@ struct Terrain {
   };
 
   int source;
-  std::vector<Spot> spots;  ///< Each site at most once, and no number below 0. Other sites have 0 for both.
+  std::vector<Spot> spots;  ///< Each site at most once. The others, and any with a negative or NaN, have 0 for both.
 };
 
 /// Each served site's place among those of its group, in this order of all of them. A relay comes after them.

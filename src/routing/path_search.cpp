@@ -59,7 +59,8 @@ std::vector<Edge> likely_links(const Instance& instance, const Neighbours& neigh
 PathSearch::PathSearch(const Instance& instance, std::vector<Edge> links, std::uint64_t seed)
     : instance_(instance),
       graph_(graph_under(instance, std::move(links))),
-      planner_(graph_, *instance.requirement().needs, seed) {}
+      planner_(graph_, *instance.requirement().needs, seed),
+      random_(seed) {}
 
 int PathSearch::index_of(const Edge& link) const {
   const EdgeId id = instance_.requirement().oriented() ? Lanes(instance_.requirement()).link_under(link).id : link.id;
@@ -93,6 +94,11 @@ std::optional<Design> PathSearch::build(const Support* guide, std::int64_t kicks
     shares[link] = std::max(shares[link] - guide->x[edge], least_share);
     if (!requirement.oriented() || Lanes(requirement).is_ring(lane))
       ring_shares[link] = std::max(1 - guide->x[edge], least_share);
+  }
+  // Trees are built many times from one solution, and should differ.
+  if (guide != nullptr && requirement.k == 1) {
+    const double blur = random_.fraction();
+    for (double& share : shares) share *= 1 + blur * random_.fraction();
   }
   if (!planner_.build(ring_shares, shares, deadline)) return std::nullopt;
   if (kicks > 0) planner_.improve(kicks, deadline);

@@ -39,6 +39,7 @@ class PathSearch {
   const Instance& instance_;
   LinkGraph graph_;
   Planner planner_;
+  Random random_;
 };
 
 /// A first design for an instance that has one, among the links of the hint if there is one. Nothing if the deadline

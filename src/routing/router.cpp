@@ -6,6 +6,7 @@ namespace kconnect {
 
 Router::Router(Plan& plan)
     : plan_(plan),
+      // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it does not look into Plan's constructor.
       is_target_(2 * static_cast<std::size_t>(plan.graph.size()), 0),
       carries_(2 * plan.graph.edges().size(), 0),
       passing_(plan.graph.size(), 0),

@@ -13,7 +13,6 @@ constexpr double arcs_per_unit_of_work = 40;
 constexpr double share_of_path_rounding = 0.2;
 constexpr double share_of_path_kicks = 0.15;
 constexpr std::int64_t most_kicks_at_once = 300;
-constexpr int most_trees_at_once = 100;
 constexpr double long_lp = 2e6;
 
 }  // namespace
@@ -28,28 +27,28 @@ void PathPrimal::open(const Deadline& deadline) {
 }
 
 void PathPrimal::beside_lp(const Support& support, double lp_work, bool now, const Deadline& deadline) {
-  if (context_.idle_workers > 0 && !now) return;
   const std::int64_t kicks = std::min(2 * sites_on_rings(), most_kicks_at_once);
-  // Each try for a tree starts at another site, and a long LP pays for many.
-  int tries_left = kicks > 0 ? 1 : most_trees_at_once;
-  if (now) rounding_due_ = std::min(rounding_due_, lp_work);
-  while (lp_work >= rounding_due_ && tries_left-- > 0 && !deadline.passed()) {
-    rounding_due_ += round(support, kicks / 2, deadline) / share_of_path_rounding;
+  const bool slow_tree = kicks == 0 && lp_work > long_lp;
+  if (now || lp_work >= rounding_due_) {
+    // Each try for a tree comes out differently, and a long LP pays for many.
+    const double allowed = slow_tree ? share_of_path_rounding * (lp_work - rounding_due_) : 0;
+    double spent = 0;
+    do {
+      spent += round(support, kicks / 2, deadline);
+    } while (spent < allowed && !deadline.passed());
+    rounding_due_ = (slow_tree ? rounding_due_ : lp_work) + spent / share_of_path_rounding;
   }
-  rounding_due_ = std::max(rounding_due_, lp_work);
   // For trees, rounding is much the better of the two, and kicks wait for an LP that has become slow.
-  if (lp_work >= kicks_due_ && (kicks > 0 || lp_work > long_lp))
+  if (lp_work >= kicks_due_ && (kicks > 0 || slow_tree))
     kicks_due_ = lp_work + kick(kicks > 0 ? kicks : 10 * most_kicks_at_once, deadline) / share_of_path_kicks;
 }
 
 void PathPrimal::while_idle(const Deadline& deadline) {
-  ++context_.idle_workers;
   const auto support = context_.guide().support;
   if (support && std::exchange(last_rounded_, support) != support) {
     round(*support, std::min(sites_on_rings(), most_kicks_at_once), deadline);
   }
   kick(most_kicks_at_once, deadline);
-  --context_.idle_workers;
 }
 
 std::vector<Edge> PathPrimal::links_with(const std::vector<Edge>& more) const {

@@ -67,11 +67,13 @@ bool hand_in(double bound, Context& context, Job& job) {
 void raise_bound_by_flows(Context& context, Job& job, Tally& tally) {
   const Instance& instance = context.instance;
   const Deadline& deadline = job.limits.deadline;
+  // If the root is still open after this is read, it costs more than 0.
+  const auto design = context.incumbent.design();
   const bool suited = instance.requirement().k == 2 && !instance.has_pairs() && !context.settings.families.stored;
   if (!suited || !job.valuation || context.incumbent.cutoff().closes(job.outcome.bound) || deadline.passed()) return;
   const double allowed = work_allowed(job.valuation->multipliers);
   const LinkGraph graph = graph_under(instance, instance.listed());
-  FlowAscent ascent(graph, *instance.requirement().needs, *context.incumbent.design(), deadline);
+  FlowAscent ascent(graph, *instance.requirement().needs, *design, deadline);
   PathPrimal primal(context, context.settings.seed, tally);
 
   // The gap is looked at whenever the steps have doubled. The first few only find the flows their way.
@@ -87,7 +89,8 @@ void raise_bound_by_flows(Context& context, Job& job, Tally& tally) {
     if (round >= warming_up && context.settings.heuristics) {
       const auto support = std::make_shared<const Support>(support_of(ascent, graph, instance));
       context.publish({context.guide().candidates, support});
-      primal.beside_lp(*support, static_cast<double>(ascent.work()) / passages_per_unit_of_work, false, deadline);
+      const double work = static_cast<double>(ascent.work()) / passages_per_unit_of_work;
+      if (context.idle_workers == 0) primal.beside_lp(*support, work, false, deadline);
     }
     if (round < next_look) continue;
     const double gap = context.incumbent.cost() - job.outcome.bound;

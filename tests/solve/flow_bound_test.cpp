@@ -1,6 +1,8 @@
 // The bound by shared costs against enumeration: at the heights that the flows find, and at spoiled ones.
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "graph/flow_ascent.hpp"
 #include "model/normal_form.hpp"
 #include "routing/path_search.hpp"
@@ -71,6 +73,8 @@ TEST(FlowBound, HoldsAtAnyHeightsAndTolls) {
       best = std::max(best, bound);
     }
     EXPECT_LE(best, optimum);
+    for (Terrain& terrain : terrains) terrain.spots[random.between(0, graph.size() - 1)].height = std::nan("");
+    EXPECT_LE(bound_by_shares(graph, needs, terrains, full), optimum);
   });
 }
 
