@@ -112,7 +112,7 @@ TEST_F(JoinLines, ServedPointsGoToTheNearestSiteOrLine) {
   EXPECT_EQ(links(street), "a-b:10");
   options.snap = "10m";
   const Problem tapped = problem(street);
-  EXPECT_EQ(sites_of(tapped), "a(500 500) b(600 500) school(530 500)");
+  EXPECT_EQ(sites_of(tapped), "a(500 500) b[farm](600 500) school(530 500)");
   EXPECT_EQ(links_of(tapped), "a-school:3 school-b:7");
   EXPECT_EQ(tapped.sites[0].need, 0);
   EXPECT_NE(tapped.sites[1].need, 0);
