@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <random>
+#include <vector>
 
 #include "search/context.hpp"
 
@@ -21,6 +22,7 @@ class PathPrimal {
  private:
   /// Each returns its work, in the LP's unit.
   double round(const Support& support, std::int64_t kicks, const Deadline& deadline);
+  double recombine(const Deadline& deadline);
   double kick(std::int64_t kicks, const Deadline& deadline);
   [[nodiscard]] std::vector<Edge> links_with(const std::vector<Edge>& more) const;
   [[nodiscard]] std::int64_t sites_on_rings() const;
@@ -29,7 +31,8 @@ class PathPrimal {
   Tally& tally_;
   std::mt19937_64 random_;
   std::shared_ptr<const Support> last_rounded_;
-  double rounding_due_ = 0;  // In the LP's work.
+  std::vector<Design> latest_;  // From rounding, the oldest first.
+  double rounding_due_ = 0;     // In the LP's work.
   double kicks_due_ = 0;
 };
 

@@ -7,6 +7,9 @@
 #include "kconnect/solve.hpp"
 #include "presolve/relays/bound_reduction.hpp"
 #include "presolve/relays/reductions.hpp"
+#include "routing/path_search.hpp"
+#include "search/formulation.hpp"
+#include "search/path_primal.hpp"
 #include "solve/enumeration.hpp"
 #include "solve/generators.hpp"
 
@@ -95,6 +98,25 @@ TEST(RelayReductions, TogetherTheyKeepTheCheapestTree) {
     ASSERT_EQ(reduced.status, Status::optimal) << seed;
     EXPECT_NEAR(reduced.cost.value(), whole.cost.value(), 1e-7 * whole.cost.value()) << seed;
   }
+}
+
+TEST(RelayReductions, TheyRecombineTreesBesideASlowLp) {
+  std::int64_t improvements = 0;
+  for (std::uint32_t seed = 0; seed < 12; ++seed) {
+    Generator random(seed);
+    const Problem problem = lattice_with_relays(20, random);
+    Formulation formulation(problem, 1, Failures::link);
+    formulation.derive(false);
+    const Instance& arcs = formulation.searched();
+    const Neighbours neighbours(arcs);
+    Context context(arcs, neighbours, {}, route_first_design(arcs, neighbours, std::nullopt, {}).value());
+    Tally tally;
+    const Support no_guide(arcs.size(), arcs.requirement(), {}, {});
+    PathPrimal primal(context, seed, tally);
+    for (const double lp_work : {2e6, 2.3e6}) primal.beside_lp(no_guide, lp_work, false, {});
+    improvements += tally[Part::neighbourhoods].found;
+  }
+  EXPECT_GT(improvements, 3);
 }
 
 }  // namespace
