@@ -184,7 +184,9 @@ CutLoop::Verdict CutLoop::price_optimum(Job& job, const Support& support) {
   return Verdict::solve_again;
 }
 
-bool CutLoop::stalled(const Job& job) const { return job.pace.stalled(job.objectives, context_.incumbent.cost()); }
+bool CutLoop::stalled(const Job& job) const {
+  return job.pace.stalled(job.objectives, context_.incumbent.cost(), context_.instance.requirement().k);
+}
 
 std::vector<Row> CutLoop::separate(const Job& job, const Support& support, const std::vector<RowWithSlack>& in_lp) {
   std::vector<Row> rows = tools_.separation.separate(support, tools_.lp.core(), in_lp, job.limits.deadline);

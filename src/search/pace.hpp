@@ -16,13 +16,13 @@ struct Pace {
   double least_gain;  ///< The share of the gap that `window` rounds must close.
   std::size_t most_rounds;
 
-  /// Tailing off, given the LP's objective in each round so far.
-  [[nodiscard]] bool stalled(const std::vector<double>& objectives, double cutoff) const {
+  /// Tailing off, given the LP's objective in each round so far. The larger k is, the less a branch on one link gains.
+  [[nodiscard]] bool stalled(const std::vector<double>& objectives, double cutoff, int k) const {
     if (objectives.size() <= window) return false;
     const double now = objectives.back();
     const double gain = now - *std::min_element(objectives.rbegin(), objectives.rbegin() + 1 + window);
     const double gap = std::min(cutoff - now, 0.01 * now);  // A gap above 1% is the design's fault.
-    return objectives.size() > most_rounds || gain <= least_gain * gap;
+    return objectives.size() > most_rounds || gain <= least_gain * gap * std::min(1.0, 5.0 / k);
   }
 };
 
