@@ -102,7 +102,7 @@ FAMILIES: dict[str, Callable[[Path], Iterator[Row] | list[Row]]] = {
 def run_peer(row: Row, result: Row, time_limit: float) -> Row:
     """SCIP on the oriented model. Its seconds leave out its separation, which is written in Python."""
     script = data() / "../reference/peer_oriented.py"
-    command = [sys.executable, script, row["path"], row["failures"], str(time_limit), *row["protected"]]
+    command = list(map(str, [sys.executable, script, row["path"], row["failures"], time_limit, *row["protected"]]))
     status, *words = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     peer = dict(zip(words[::2], map(float, words[1::2]), strict=True))
     require_between(row, result, peer["bound"], peer["cost"], slack=1e-3)

@@ -12,8 +12,10 @@ namespace kconnect {
 
 class Accounts {
  public:
-  explicit Accounts(const Instance& instance)
+  /// Every design pays `unavoidable`, for links that the search holds all the same.
+  explicit Accounts(const Instance& instance, double unavoidable = 0)
       : integer_costs_(instance.integer_costs()),
+        unavoidable_(unavoidable),
         forced_(cost_of(instance.forced()) + instance.settled()),
         negative_(instance.offset()) {}
 
@@ -33,13 +35,16 @@ class Accounts {
     const double rounding = 2 * tolerance::bound_rounding * magnitude(chosen);
     const double of_total =
         std::max(relative * std::abs(total_cost(chosen)), tolerance::cancelled_gap * magnitude(chosen));
-    return std::min(relative * chosen, of_total - rounding);
+    // The search's own sums round too.
+    const double finest = std::max(2 * tolerance::bound_rounding, share * tolerance::cancelled_gap) * chosen;
+    return std::min(std::max(relative * (chosen - unavoidable_), finest), of_total - rounding);
   }
 
  private:
   [[nodiscard]] double magnitude(double chosen) const { return chosen + forced_ - negative_; }
 
   bool integer_costs_;
+  double unavoidable_;
   double forced_;
   double negative_;
 };

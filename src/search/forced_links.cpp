@@ -6,9 +6,13 @@
 #include <unordered_set>
 #include <utility>
 
+#include "graph/survival.hpp"
 #include "heuristics/paths.hpp"
 #include "inequalities/partition.hpp"
 #include "model/distance.hpp"
+#include "model/orientation.hpp"
+#include "model/skeleton.hpp"
+#include "routing/path_search.hpp"
 #include "search/accounts.hpp"
 
 namespace kconnect {
@@ -92,6 +96,28 @@ ForcedLinks find_forced_links(const Instance& instance, const Neighbours& neighb
       forced.links.push_back(link);
       forced.cuts.push_back(std::move(cut));
     }
+  }
+  return forced;
+}
+
+double cost_of_dwarfing_forced_links(const Instance& instance, Design design) {
+  constexpr double dwarfing = 10;
+  constexpr int most_tests = 32;
+  const Requirement& requirement = instance.requirement();
+  if (!requirement.needs || Accounts(instance).exact(cost_of(design))) return 0;
+  std::ranges::sort(design, std::greater(), &Edge::cost);
+  const Design dearest(design.begin(), design.begin() + std::min<std::ptrdiff_t>(std::ssize(design), most_tests));
+  if (cost_of(dearest) <= dwarfing * (cost_of(design) - cost_of(dearest))) return 0;
+
+  const LinkGraph possible = graph_under(instance, possible_links(instance, requirement.k + 1));
+  double forced = 0;
+  for (const Edge& lane : dearest) {
+    const EdgeId tested = requirement.oriented() ? Lanes(requirement).link_under(lane).id : lane.id;
+    std::vector<Link> others;
+    for (const Edge& link : possible.edges()) {
+      if (link.id != tested) others.push_back({link.u, link.v});
+    }
+    if (!meets(*requirement.needs, others)) forced += lane.cost;
   }
   return forced;
 }

@@ -20,6 +20,10 @@ struct ForcedLinks {
 ForcedLinks find_forced_links(const Instance& instance, const Neighbours& neighbours, const Design& design,
                               const Deadline& deadline);
 
+/// With Needs such links stay in the search, where one may have several lanes. This is the cost of those among the
+/// design's few dearest links, if these dwarf the rest of it.
+double cost_of_dwarfing_forced_links(const Instance& instance, Design design);
+
 /// The visit with which a proof starts: it shows that no design up to this cost goes without the links.
 std::shared_ptr<const Visit> prove_forced(const ForcedLinks& forced, int sites, double cost);
 

@@ -8,6 +8,7 @@
 #include "graph/survival.hpp"
 #include "kconnect/error.hpp"
 #include "model/orientation.hpp"
+#include "search/forced_links.hpp"
 
 namespace kconnect {
 
@@ -34,7 +35,7 @@ void require_design(const Instance& instance, const Design& design) {
 }
 
 Incumbent::Incumbent(const Instance& instance, Design first)
-    : instance_(instance), accounts_(instance), cost_(cost_of(first)) {
+    : instance_(instance), accounts_(instance, cost_of_dwarfing_forced_links(instance, first)), cost_(cost_of(first)) {
   require_design(instance, first);
   design_ = std::make_shared<const Design>(std::move(first));
 }

@@ -99,5 +99,17 @@ TEST_F(Precision, ASearchInRemoteClustersEndsByItself) {
   }
 }
 
+TEST_F(Precision, ADearLinkAmongRelaysLeavesTheChoiceItsTolerance) {
+  Problem problem;
+  problem.sites.resize(7);
+  for (Site& site : problem.sites) site.need = 2;
+  problem.sites[1].need = 0;
+  problem.links = {{6, 1, 0}, {1, 2, 0}, {2, 3, 126706155844}, {0, 4, 31065003345}, {6, 4, 0.0625},
+                   {1, 5, 0}, {2, 5, 0}, {4, 5, 0.1111},       {0, 6, 1},           {3, 6, 0},
+                   {2, 3, 1}, {5, 1, 1}};
+  options.failures = Failures::link;
+  EXPECT_EQ(ordinary_cost(solve_and_verify(problem)), 2.0625);
+}
+
 }  // namespace
 }  // namespace kconnect::testing
