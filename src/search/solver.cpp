@@ -225,7 +225,7 @@ Design Solver::state_result(const Design& chosen, double bound) {
   result_.links = links_of(given, bought);
   const Accounts accounts(instance());
   const double cost = cost_of(chosen);
-  const bool proved = cost - bound <= accounts.optimal_gap(cost);
+  const bool proved = !search_ || search_->context().incumbent.optimal_with(bound);
   // The way back from a general problem's design may drop links.
   result_.cost = formulation_.general() ? cost_of(bought) + given.offset() : accounts.total_cost(cost);
   result_.bound = std::min(accounts.total_bound(std::min(bound, cost)), *result_.cost);
