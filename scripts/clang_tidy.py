@@ -1,7 +1,7 @@
 """Run clang-tidy on the given C++ sources: python scripts/clang_tidy.py BUILD_FOLDER SOURCE...
 
 A source that the build compiles as part of a unity unit is linted through that unit, so that its headers are parsed
-once. Every other source is linted alone, with the flags of the most similar one in the build. The static analyzer
+once. Every other source is linted alone, with plain flags if the build does not know it. The static analyzer
 leaves out the tests' units.
 """
 
@@ -25,11 +25,14 @@ def for_the_analyzer(unit: Path) -> Path:
     return Path(shutil.copyfile(unit, unit.with_suffix(".UnifiedSource.cxx")))
 
 
+def compiled_in(build: Path) -> list[Path]:
+    return [Path(entry["file"]) for entry in json.loads((build / "compile_commands.json").read_text())]
+
+
 def units_covering(sources: set[Path], build: Path) -> dict[Path, set[Path]]:
     """The files to hand to clang-tidy, each with the sources that it covers."""
     units: dict[Path, set[Path]] = {}
-    for entry in json.loads((build / "compile_commands.json").read_text()):
-        unit = Path(entry["file"])
+    for unit in compiled_in(build):
         if unit.parent.name == "Unity":
             members = {Path(name).resolve() for name in re.findall(r'#include "(.+)"', unit.read_text())}
             if members & sources:
@@ -40,6 +43,9 @@ def units_covering(sources: set[Path], build: Path) -> dict[Path, set[Path]]:
 def passes(unit: Path, build: Path) -> bool:
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", f"-p={build}", str(unit)]
     command += [f"--extra-arg={flag}" for flag in EXTRA_FLAGS]
+    # Left to itself, clang-tidy would borrow the flags of any similar file, even of a library's.
+    if unit.suffix == ".cpp" and unit not in compiled_in(build):
+        command += ["--", "-std=c++20"]
     began = time.monotonic()
     run = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
     findings = "" if run.returncode == 0 else f"\n{run.stdout}"
