@@ -25,11 +25,12 @@ std::vector<Edge> heaviest_links(const Support& support) {
   return links;
 }
 
-HeaviestForest::HeaviestForest(const Support& support) : place_(support.size(), -1) {
+HeaviestForest::HeaviestForest(const Support& support, int first_root) : place_(support.size(), -1) {
   const LinkGraph forest(support.size(), heaviest_links(support));
   std::vector<int> sites;
   std::vector<std::pair<int, int>> waiting;  // A site, and its parent's place.
-  for (int root = 0; root < support.size(); ++root) {
+  for (int tried = 0; tried < support.size(); ++tried) {
+    const int root = (first_root + tried) % support.size();
     if (place_[root] < 0) waiting.emplace_back(root, nodes_.size());
     while (!waiting.empty()) {
       const auto [site, above] = waiting.back();
@@ -50,6 +51,10 @@ HeaviestForest::HeaviestForest(const Support& support) : place_(support.size(), 
     nodes_[parent(place)].end = std::max(end(parent(place)), end(place));
   }
   sites_ = std::make_shared<const std::vector<int>>(std::move(sites));
+}
+
+int HeaviestForest::deepest() const {
+  return static_cast<int>(std::ranges::max_element(nodes_, {}, &Node::depth) - nodes_.begin());
 }
 
 }  // namespace kconnect

@@ -14,7 +14,7 @@ std::vector<Edge> heaviest_links(const Support& support);
 
 class HeaviestForest {
  public:
-  explicit HeaviestForest(const Support& support);
+  explicit HeaviestForest(const Support& support, int first_root = 0);
 
   /// The site at each place.
   [[nodiscard]] const std::shared_ptr<const std::vector<int>>& sites() const { return sites_; }
@@ -24,6 +24,8 @@ class HeaviestForest {
 
   /// A root is its own parent.
   [[nodiscard]] int parent(int place) const { return nodes_[place].parent; }
+  [[nodiscard]] int depth(int place) const { return nodes_[place].depth; }
+  [[nodiscard]] int deepest() const;
   /// The subtree runs up to here. The first child is at place + 1, and each next one at the end of the last.
   [[nodiscard]] int end(int place) const { return nodes_[place].end; }
   [[nodiscard]] bool holds(int place, int other) const { return place <= other && other < end(place); }

@@ -145,6 +145,12 @@ void Instance::scan_matrix() {
   }
 }
 
+std::vector<Edge> Instance::fixed_and_listed() const {
+  std::vector<Edge> links = fixed_;
+  links.insert(links.end(), listed_.begin(), listed_.end());
+  return links;
+}
+
 Instance Instance::restricted(const std::vector<Edge>& kept, std::vector<Edge> candidates) const {
   Instance part = *this;
   part.has_pairs_ = false;

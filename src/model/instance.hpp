@@ -43,6 +43,7 @@ class Instance {
   [[nodiscard]] const std::vector<Edge>& fixed() const { return fixed_; }
   /// The listed candidates, by ascending id.
   [[nodiscard]] const std::vector<Edge>& listed() const { return listed_; }
+  [[nodiscard]] std::vector<Edge> fixed_and_listed() const;
   /// Whether unlisted pairs are candidates too.
   [[nodiscard]] bool has_pairs() const { return has_pairs_; }
   /// The unlisted candidate between u and v, if there is one.

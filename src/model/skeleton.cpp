@@ -56,8 +56,7 @@ std::vector<Edge> pair_skeleton(const Instance& instance, int k) {
 }
 
 std::vector<Edge> possible_links(const Instance& instance, int k) {
-  std::vector<Edge> links = instance.fixed();
-  links.insert(links.end(), instance.listed().begin(), instance.listed().end());
+  std::vector<Edge> links = instance.fixed_and_listed();
   const std::vector<Edge> pairs = pair_skeleton(instance, k);
   links.insert(links.end(), pairs.begin(), pairs.end());
   return links;

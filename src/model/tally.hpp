@@ -30,6 +30,13 @@ struct Count {
   std::int64_t calls = 0;
   std::int64_t found = 0;
   double seconds = 0;
+
+  Count& operator+=(const Count& other) {
+    calls += other.calls;
+    found += other.found;
+    seconds += other.seconds;
+    return *this;
+  }
 };
 
 struct Tally {
@@ -39,11 +46,7 @@ struct Tally {
   const Count& operator[](Part part) const { return counts[static_cast<std::size_t>(part)]; }
 
   Tally& operator+=(const Tally& other) {
-    for (std::size_t part = 0; part < counts.size(); ++part) {
-      counts[part].calls += other.counts[part].calls;
-      counts[part].found += other.counts[part].found;
-      counts[part].seconds += other.counts[part].seconds;
-    }
+    for (std::size_t part = 0; part < counts.size(); ++part) counts[part] += other.counts[part];
     return *this;
   }
 };

@@ -8,6 +8,7 @@
 #include "lp/degree_bound.hpp"
 #include "search/first_rows.hpp"
 #include "search/ring_bound.hpp"
+#include "search/thin_start.hpp"
 
 namespace kconnect {
 namespace {
@@ -22,6 +23,8 @@ constexpr int most_fresh_starts = 2;
 int links_for_first_bound(int k) { return 3 * k + 6; }
 /// How many of each site's links of least reduced cost guide the heuristics.
 int links_for_guide(int k) { return k + 4; }
+/// In a large LP with this many rows, the slack ones cost more than finding some of them again.
+bool crowded(std::ptrdiff_t rows, int sites) { return rows > std::max(10'000, 2 * sites / 5); }
 
 }  // namespace
 
@@ -35,33 +38,38 @@ CutLoop::Verdict CutLoop::run(Job& job) {
   return Verdict::closed;
 }
 
-// A large problem's first LP takes long; the degree rows alone give a bound at once.
+// A large problem's first LP takes long. Dual ascent, or the degree rows alone, give a bound at once.
 void CutLoop::first_bound(Job& job) {
-  if (context_.instance.requirement().needs) {
-    start_from_dual_ascent(job);
-    raise_bound_by_flows(context_, job, tools_.tally);
-  } else if (context_.instance.size() >= large) {
-    const int count = links_for_first_bound(context_.instance.requirement().across());
-    price(job,
-          degree_multipliers(context_.instance, context_.neighbours.nearest(count, job.limits.deadline),
-                             context_.incumbent.cutoff()),
-          job.limits.deadline);
+  const Instance& instance = context_.instance;
+  const Deadline& deadline = job.limits.deadline;
+  if (auto ascent = dual_ascent(deadline)) {
+    start_from(job, std::move(*ascent));
+    if (instance.requirement().needs) raise_bound_by_flows(context_, job, tools_.tally);
+  } else if (instance.size() >= large) {
+    const auto links = context_.neighbours.nearest(links_for_first_bound(instance.requirement().across()), deadline);
+    price(job, degree_multipliers(instance, links, context_.incumbent.cutoff()), deadline);
   }
-  tools_.primal.open(job.limits.deadline);
+  tools_.primal.open(deadline);
 }
 
-void CutLoop::start_from_dual_ascent(Job& job) {
+std::optional<Multipliers> CutLoop::dual_ascent(const Deadline& deadline) {
+  const Instance& instance = context_.instance;
+  const Stopwatch clock;
+  std::optional<Multipliers> ascent =
+      instance.requirement().needs
+          ? ascent_multipliers(instance, context_.neighbours, context_.incumbent.cutoff(), deadline)
+          : ascend_if_thin(context_, deadline);
+  if (ascent) tools_.tally[Part::dual_ascent] += {1, std::ssize(ascent->terms), clock.seconds()};
+  return ascent;
+}
+
+void CutLoop::start_from(Job& job, Multipliers ascent) {
   const Deadline& deadline = job.limits.deadline;
   std::vector<Row> rows;
-  Multipliers ascent;
-  {
-    const Timed timed(tools_.tally[Part::dual_ascent]);
-    ascent = ascent_multipliers(context_.instance, context_.neighbours, context_.incumbent.cutoff(), deadline);
-    for (const Multipliers::Term& term : ascent.terms) rows.push_back(term.constraint.row);
-    tools_.tally[Part::dual_ascent].found += std::ssize(rows);
-  }
-  if (price(job, std::move(ascent), deadline) == Verdict::closed || deadline.passed()) return;
+  rows.reserve(ascent.terms.size());
+  for (const Multipliers::Term& term : ascent.terms) rows.push_back(term.constraint.row);
   if (context_.settings.audit.row) std::ranges::for_each(rows, context_.settings.audit.row);
+  if (price(job, std::move(ascent), deadline) == Verdict::closed || deadline.passed()) return;
   for (const Row& row : rows) tools_.separation.remember(row);
   const Timed timed(tools_.tally[Part::lp]);
   tools_.lp.add_rows(rows);
@@ -104,7 +112,7 @@ CutLoop::Verdict CutLoop::after_optimum(Job& job) {
   if (verdict == Verdict::put_aside || deadline.passed()) return Verdict::put_aside;
   if (rows.empty()) return verdict;
   const Timed timed(tools_.tally[Part::lp]);
-  tools_.lp.drop_idle(job.pace.row_age, job.pace.column_age);
+  tools_.lp.drop_idle(crowded(std::ssize(in_lp), support.size()) ? 0 : job.pace.row_age, job.pace.column_age);
   tools_.lp.add_rows(rows);
   return Verdict::solve_again;
 }

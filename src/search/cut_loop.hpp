@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "search/elimination.hpp"
@@ -34,7 +35,8 @@ class CutLoop {
 
  private:
   void first_bound(Job& job);
-  void start_from_dual_ascent(Job& job);
+  std::optional<Multipliers> dual_ascent(const Deadline& deadline);
+  void start_from(Job& job, Multipliers ascent);
   Simplex::Outcome solve_lp(Job& job);
   Verdict after_optimum(Job& job);
   Verdict after_no_optimum(Job& job, Simplex::Outcome solved);

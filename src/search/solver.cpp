@@ -52,8 +52,8 @@ double search_seconds(const Problem& problem, double time_limit) {
 void add_components(const Tally& tally, Statistics& statistics) {
   for (std::size_t index = 0; index < part_names.size(); ++index) {
     const auto part = static_cast<Part>(index);
-    const bool only_for_needs = part == Part::arc || part == Part::lean || part == Part::dual_ascent;
-    if (only_for_needs && tally[part].calls == 0) continue;
+    const bool only_if_used = part == Part::arc || part == Part::lean || part == Part::dual_ascent;
+    if (only_if_used && tally[part].calls == 0) continue;
     auto& group = part < Part::theta1 ? statistics.cuts : part < Part::lp ? statistics.reductions : statistics.other;
     group.push_back({std::string(part_names.at(index)), tally[part].calls, tally[part].found, tally[part].seconds});
   }

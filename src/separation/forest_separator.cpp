@@ -3,10 +3,9 @@
 // which need a cut each and, at k = 2, must be connected: the weakest partition of the pieces is found exactly.
 // Where most is built, the forest is the built one, and these are nearly all the rows that the problem needs.
 #include <algorithm>
-#include <optional>
 
 #include "graph/forest_packing.hpp"
-#include "separation/crossing_links.hpp"
+#include "separation/forest_rows.hpp"
 #include "separation/separators.hpp"
 
 namespace kconnect {
@@ -18,6 +17,7 @@ class ForestSearch {
       : round_(round),
         support_(round.support),
         forest_(support_),
+        rows_(support_.requirement, forest_, round.all_links),
         leaving_(support_.size(), 0),
         passing_(support_.size(), 0) {}
 
@@ -113,36 +113,17 @@ class ForestSearch {
     offer(ranges, parts, {(*forest_.sites())[place]}, slack);
   }
 
-  // The largest part becomes V0.
-  void offer(const std::vector<Range>& ranges, int count, std::vector<int> failed, double slack) {
+  void offer(const std::vector<Range>& ranges, int count, const std::vector<int>& failed, double slack) {
     if (slack > -least_violation) return;
-    std::vector<int> sizes(count, 0);
-    for (const Range& range : ranges) sizes[range.part] += range.end - range.begin;
-    const auto largest = static_cast<int>(std::ranges::max_element(sizes) - sizes.begin());
-    RangedParts parts{forest_.sites(), {}, count - 1, std::move(failed)};
-    for (const auto& [begin, end, part] : ranges) {
-      if (part != largest && begin < end) parts.ranges.push_back({begin, end, part < largest ? part : part - 1});
-    }
-    round_.offer(shortest_row(std::move(parts)), slack);
-  }
-
-  Row shortest_row(RangedParts parts) {
-    constexpr int few_sites = 64;
-    const int sites = parts.sites();
-    if (sites > few_sites && round_.all_links != nullptr) {
-      if (!crossing_) crossing_.emplace(*round_.all_links, forest_);
-      if (const auto links = crossing_->find(parts, sites / 2)) {
-        if (round_.rows_are_stored) round_.sites_in_violated += sites;
-        return std::make_shared<Crossing>(support_.requirement, std::move(parts), *links);
-      }
-    }
-    return parts.spelled_out(support_.requirement);
+    const auto [row, sites] = rows_.make(ranges, count, failed);
+    if (round_.rows_are_stored && row->members().empty()) round_.sites_in_violated += sites;
+    round_.offer(row, slack);
   }
 
   Round& round_;
   const Support& support_;
   HeaviestForest forest_;
-  std::optional<CrossingLinks> crossing_;
+  ForestRows rows_;
   std::vector<double> leaving_;  // For each place: x of the links out of its subtree,
   std::vector<double> passing_;  // and of those among them that leave its parent's subtree too.
   std::vector<Tie> between_children_;

@@ -146,8 +146,7 @@ TEST(Crossing, IsTheSameInequalityAsItsPartsSpelledOut) {
     const Requirement requirement{trial % 4 == 0 ? 3 : 2, trial % 3 == 0 ? Failures::link : Failures::node};
     const Problem problem = long_arms(random, 90, 3);
     const Instance instance(problem, requirement);
-    std::vector<Edge> all = instance.fixed();
-    all.insert(all.end(), instance.listed().begin(), instance.listed().end());
+    const std::vector<Edge> all = instance.fixed_and_listed();
     const LinkGraph all_links(instance.size(), all);
     std::vector<Edge> used;
     std::vector<double> x;
