@@ -65,15 +65,18 @@ void ExchangePrimal::beside_lp(const Support& support, const Relaxation& lp, boo
 
 void ExchangePrimal::while_idle(const Deadline& deadline) {
   const int n = context_.instance.size();
+  // At large k only rounding gains much, and a long turn keeps the thread from the errands.
+  const int k = context_.instance.requirement().across();
+  const int slowness = k < large_k ? 1 : k * k;
   const auto support = context_.guide().support;
   const int turn = turn_++ % 4;
   if (support && turn % 2 == 0 && support != last_rounded_) {
     last_rounded_ = support;
-    round(*support, std::min(n / 4, 2000), deadline);
-  } else if (support && turn == 3 && n < 5000) {
+    round(*support, std::min(n / 4, 2000) / slowness, deadline);
+  } else if (support && turn == 3 && n < 5000 && k < large_k) {
     resolve_neighbourhood(*support, {}, deadline);
   } else {
-    kick(std::min(n / 2, 10'000), deadline);
+    kick(std::min(n / 2, 10'000) / slowness, deadline);
   }
 }
 

@@ -26,8 +26,9 @@ void Primal::beside_lp(const Support& support, const Relaxation& lp, bool now, c
 
 void Primal::while_idle(const Deadline& deadline) {
   constexpr double worthwhile = 0.01;  // Of the gap.
-  constexpr int patience = 3;
-  constexpr int longest_rest = 4;  // In lengths of the last turn.
+  constexpr int longest_rest = 4;      // In lengths of the last turn.
+  // At large k the errands are worth more from the start.
+  const int patience = context_.instance.requirement().k < large_k ? 3 : -longest_rest;
   ++context_.idle_workers;
   if (context_.settings.heuristics && rest_.passed()) {
     const Stopwatch turn;

@@ -40,7 +40,6 @@ std::vector<int> flow_order(Round& round) {
   std::iota(shuffled.begin(), shuffled.end(), 0);
   std::shuffle(shuffled.begin(), shuffled.end(), round.random);
   if (support.requirement.across() <= 2) return shuffled;
-  const int large_k = 8;
   if (support.requirement.across() >= large_k) return by_strongest_tie(support, shuffled);
 
   std::vector<int> order;
@@ -59,6 +58,8 @@ std::vector<int> flow_order(Round& round) {
 
 int entrance(int site) { return 2 * site; }
 int exit_of(int site) { return 2 * site + 1; }
+
+bool is_ours(const Round& round, int turn) { return round.half_of_flows.value_or(turn % 2) == turn % 2; }
 
 double enough_flow(const Round& round) { return round.support.requirement.across() - 2 * least_violation; }
 
@@ -100,7 +101,7 @@ void separate_cuts(Round& round) {
   const std::vector<int> order = flow_order(round);
   for (int next = 1; next < support.size() && !enough_for_now(round, flow); ++next) {
     flow.set_sink(order[next - 1], true);
-    if (flow.push(order[next], enough_flow(round)) >= enough_flow(round)) continue;
+    if (!is_ours(round, next) || flow.push(order[next], enough_flow(round)) >= enough_flow(round)) continue;
     round.offer(make_cut(support.size(), support.requirement, flow.source_side()));
   }
 }
@@ -123,12 +124,12 @@ void separate_node_cuts(Round& round) {
   for (int first = 0; first < k; ++first) {
     flow.set_sink(entrance(order[first]), true);
     for (int second = first + 1; second < k && !round.over(); ++second) {
-      if (!wholly_linked(support, order[first], order[second])) test(order[second]);
+      if (is_ours(round, second) && !wholly_linked(support, order[first], order[second])) test(order[second]);
     }
     flow.set_sink(entrance(order[first]), false);
   }
   for (int next = 0; next < support.size() && !enough_for_now(round, flow); ++next) {
-    if (next >= k) test(order[next]);
+    if (next >= k && is_ours(round, next)) test(order[next]);
     flow.set_sink(exit_of(order[next]), true);
   }
 }

@@ -18,6 +18,9 @@ inline constexpr double least_violation = 1e-3;
 using Sweep = std::vector<int>;
 inline constexpr int longest_sweep = 200;
 
+/// From this k on the exact flows take most of a round's time.
+inline constexpr int large_k = 8;
+
 /// One round of separation: the fractional solution, what is known about it, and the violated rows found so far.
 struct Round {
   /// Keeps the row if it is new: among the violated ones or, with slack below 1, the tight ones.
@@ -45,6 +48,7 @@ struct Round {
   const LinkGraph* all_links = nullptr;  ///< The fixed links and the candidates, if all of those are listed.
   bool rows_are_stored = false;          ///< Each then takes the room of its sites, however it is described.
   bool with_partitions = true;
+  std::optional<int> half_of_flows = {};  ///< 0 or 1, if a round with the same random numbers does the other half.
 
   std::vector<RowWithSlack> violated = {};
   std::int64_t sites_in_violated = 0;

@@ -27,6 +27,11 @@ struct Apart {
                                                                                               random,
                                                                                               main.wanted} {}
 
+  void hand_over(Round& main, Tally& main_tally) const {
+    for (const auto& [row, slack] : round.violated) main.offer(row, slack);
+    main_tally += tally;
+  }
+
   Deadline deadline;
   Evaluator evaluator;
   std::mt19937_64 random;
@@ -107,7 +112,7 @@ void Separation::separate_for_one_k(Round& round) {
     flows_first = integral ? at.violated.empty() : !plenty && flows_.due();
     if (flows_first) separate_exactly(at, tally);
   };
-  if (!integral && errands_ != nullptr && errands_->anyone_standing_by()) {
+  if (!integral && round.support.requirement.across() < large_k && help_is_at_hand()) {
     Apart apart(round);
     errands_->side_by_side(
         [&] {
@@ -118,8 +123,7 @@ void Separation::separate_for_one_k(Round& round) {
           separate_by_forest(apart.round, apart.tally);
           flows_if_due(apart.round, apart.tally);
         });
-    for (const auto& [row, slack] : apart.round.violated) round.offer(row, slack);
-    tally_ += apart.tally;
+    apart.hand_over(round, tally_);
   } else {
     separate_by_forest(round, tally_);
     near();
@@ -130,11 +134,7 @@ void Separation::separate_for_one_k(Round& round) {
 }
 
 void Separation::separate_by_forest(Round& round, Tally& tally) {
-  if (!all_links_ && !instance_.has_pairs()) {
-    std::vector<Edge> links = instance_.fixed();
-    links.insert(links.end(), instance_.listed().begin(), instance_.listed().end());
-    all_links_.emplace(instance_.size(), std::move(links));
-  }
+  if (!all_links_ && !instance_.has_pairs()) all_links_.emplace(instance_.size(), instance_.fixed_and_listed());
   round.all_links = all_links_ ? &*all_links_ : nullptr;
   round.rows_are_stored = families_.stored;
   round.with_partitions = families_.partition;
@@ -156,10 +156,20 @@ void Separation::separate_exactly(Round& round, Tally& tally) {
   const Requirement& requirement = round.support.requirement;
   if (requirement.k == 2 && (families_.partition || !requirement.nodes_fail()) && round.support.integral()) return;
   const std::ptrdiff_t before = std::ssize(round.violated);
-  if (requirement.nodes_fail()) {
-    run(tally[Part::node], separate_node_cuts, round);
+  const auto flows = [&](Round& at, Tally& account) {
+    requirement.nodes_fail() ? run(account[Part::node], separate_node_cuts, at)
+                             : run(account[Part::cut], separate_cuts, at);
+  };
+  if (help_is_at_hand()) {
+    Apart apart(round);
+    apart.random = round.random;
+    round.half_of_flows = 0;
+    apart.round.half_of_flows = 1;
+    errands_->side_by_side([&] { flows(round, tally); }, [&] { flows(apart.round, apart.tally); });
+    round.half_of_flows.reset();
+    apart.hand_over(round, tally);
   } else {
-    run(tally[Part::cut], separate_cuts, round);
+    flows(round, tally);
   }
   // Only the flows find the cuts between large clusters, and those few can be worth more than all the rest.
   const auto between_clusters = [](const RowWithSlack& cut) {

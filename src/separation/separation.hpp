@@ -52,6 +52,7 @@ class Separation {
     bool due();
   };
 
+  [[nodiscard]] bool help_is_at_hand() const { return errands_ != nullptr && errands_->anyone_standing_by(); }
   void separate_for_one_k(Round& round);
   void separate_by_forest(Round& round, Tally& tally);
   void separate_for_needs(Round& round);
