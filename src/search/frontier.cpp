@@ -85,7 +85,7 @@ std::optional<Ticket> Frontier::take() {
     Waiting next = std::move(waiting_.extract(waiting_.begin()).mapped());
     bytes_ -= next.bytes;
     waiting_bounds_.erase(waiting_bounds_.find(next.subproblem.bound));
-    if (cutoff.closes(next.subproblem.bound)) {
+    if (cutoff.closes(std::max(next.subproblem.bound, floor_))) {
       done_.settled_bound = std::min(done_.settled_bound, next.subproblem.bound);
     } else {
       ticket = issue(std::move(next.subproblem));
@@ -142,6 +142,11 @@ void Frontier::raise_bound(std::int64_t ticket, double bound) {
   known = std::max(known, bound);
 }
 
+void Frontier::raise_floor(double bound) {
+  const std::lock_guard lock(mutex_);
+  floor_ = std::max(floor_, bound);
+}
+
 void Frontier::announce() { worth_a_look_ = !waiting_.empty() || taken_.empty(); }
 
 bool Frontier::exhausted() const {
@@ -154,7 +159,7 @@ double Frontier::bound() const {
   double least = std::min(done_.settled_bound, incumbent_.cost());
   if (!waiting_bounds_.empty()) least = std::min(least, *waiting_bounds_.begin());
   for (const auto& entry : taken_) least = std::min(least, entry.second.bound);
-  return least;
+  return std::max(least, std::min(floor_, incumbent_.cost()));
 }
 
 std::int64_t Frontier::waiting() const {

@@ -43,6 +43,8 @@ class Frontier {
   void put_back(std::int64_t ticket);
   /// A taken subproblem has a better bound, whose proof will come with its outcome.
   void raise_bound(std::int64_t ticket, double bound);
+  /// No design at all costs less than this, though no step proves it.
+  void raise_floor(double bound);
 
   /// Set while a subproblem is waiting, or none is left: an idle worker should look again.
   [[nodiscard]] const std::atomic<bool>& worth_a_look() const { return worth_a_look_; }
@@ -77,6 +79,7 @@ class Frontier {
   std::multimap<double, Waiting> waiting_;  // By priority.
   std::multiset<double> waiting_bounds_;
   std::map<std::int64_t, Taken> taken_;
+  double floor_ = 0;
   double bytes_ = 0;
   std::int64_t serial_ = 0;
   Snapshot done_;  // All but the design and the open subproblems.

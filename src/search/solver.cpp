@@ -103,6 +103,11 @@ bool Solver::plainly_infeasible() {
   return true;
 }
 
+// Certificates and checkpoints speak of an instance that can be derived again.
+bool Solver::may_presolve() const {
+  return options_.presolve && options_.certificate.empty() && options_.checkpoint.empty();
+}
+
 void Solver::derive(bool with_presolve) {
   if (!with_presolve) return formulation_.derive(false);
   const Timed timed(tally_[Part::presolve]);
@@ -123,8 +128,7 @@ Construction Solver::construct_first() {
 bool Solver::begin() {
   const bool with_proof = !options_.certificate.empty();
   if (plainly_infeasible()) return false;
-  // Certificates and checkpoints speak of an instance that can be derived again.
-  derive(options_.presolve && !with_proof && options_.checkpoint.empty());
+  derive(may_presolve());
   if (!options_.checkpoint.empty()) checkpoint_.emplace(instance(), options_.checkpoint);
   const std::optional<Snapshot> saved = checkpoint_ ? checkpoint_->load(with_proof) : std::nullopt;
   if (saved) neighbours_.emplace(instance());
@@ -177,6 +181,8 @@ void Solver::start_afresh(Design design, bool with_proof) {
 void Solver::run(std::function<bool()> no_more_subproblems) {
   RunLimits limits{deadline_, [this] { return gap_reached(); }, std::move(no_more_subproblems), [this] { watch(); }};
   limits.for_snapshots = checkpoint_.has_value();
+  const bool on_its_own = !limits.no_more_subproblems;
+  if (may_presolve() && on_its_own) apart_ = search_by_parts(search(), limits);
   search().run(limits);
 }
 
@@ -252,8 +258,9 @@ Result Solver::finish() {
     end = search_->context().frontier.snapshot();
     if (checkpoint_) save([&] { checkpoint_->save(end, tally_[Part::checkpoints]); });
     tally_ += search_->tally();
-    statistics.nodes = end.nodes;
-    statistics.lp_iterations = search_->lp_iterations();
+    tally_ += apart_.tally;
+    statistics.nodes = end.nodes += apart_.nodes;
+    statistics.lp_iterations = search_->lp_iterations() + apart_.lp_iterations;
     if (end.root_bound) statistics.root_bound = accounts.total_bound(std::min(*end.root_bound, cost_of(end.design)));
   }
   if (search_ || obvious_optimum_) {

@@ -10,6 +10,7 @@
 #include "kconnect/result.hpp"
 #include "search/checkpoint.hpp"
 #include "search/formulation.hpp"
+#include "search/parts.hpp"
 #include "search/search.hpp"
 
 namespace kconnect {
@@ -39,6 +40,7 @@ class Solver {
 
  private:
   bool plainly_infeasible();
+  [[nodiscard]] bool may_presolve() const;
   void derive(bool with_presolve);
   Construction construct_first();
   void start_afresh(Design design, bool with_proof);
@@ -56,6 +58,7 @@ class Solver {
   std::optional<Checkpoint> checkpoint_;
   std::optional<Search> search_;
   std::optional<Design> obvious_optimum_;
+  PartsEffort apart_;
   Tally tally_;
   Result result_;
   mutable std::atomic<int> times_within_tolerance_ = 0;

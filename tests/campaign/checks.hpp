@@ -57,6 +57,9 @@ void check_network(Case tried, std::vector<Link> links);
 /// No result's bound exceeds another's cost.
 void check_agreement(const Case& tried, const std::vector<Link>& offered, const std::vector<Result>& results);
 
+/// The bounds of the independent parts sum to no more than the result costs. False if there are no such bounds.
+bool check_parts(const Case& tried, const std::vector<Link>& offered, const Result& result);
+
 /// Whether check_by_enumeration() takes no longer than about a solve.
 bool quick_to_enumerate(const Case& tried, const std::vector<Link>& offered);
 void check_by_enumeration(const Case& tried, const std::vector<Link>& offered, const std::vector<Result>& results);

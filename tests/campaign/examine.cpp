@@ -24,6 +24,7 @@ class Examination {
   Finding conduct() {
     for (const Run& run : tried_.runs) make(run);
     check_agreement(tried_, offered_, results_);
+    finding_.split = check_parts(tried_, offered_, results_.back());
     if (finding_.enumerated) check_by_enumeration(tried_, offered_, results_);
     if (std::vector<Link> links = results_.back().links; !links.empty()) {  // A design less one link is a near miss.
       links.erase(links.begin() + tried_.sites() % std::ssize(links));

@@ -16,6 +16,7 @@ struct Finding {
   // What the case put to the test.
   bool infeasible = false;
   bool branched = false;
+  bool split = false;    ///< Into independent parts.
   bool resumed = false;  ///< From a stop that left the search unfinished.
   bool enumerated = false;
   bool unfinished = false;  ///< Too hard for the campaign's patience; its design and bound are still checked.

@@ -68,6 +68,7 @@ class Examiner {
     Totals& totals = report_->totals;
     totals.infeasible += finding.infeasible ? 1 : 0;
     totals.branched += finding.branched ? 1 : 0;
+    totals.split += finding.split ? 1 : 0;
     totals.resumed += finding.resumed ? 1 : 0;
     totals.enumerated += finding.enumerated ? 1 : 0;
     totals.unfinished += finding.unfinished ? 1 : 0;
@@ -85,8 +86,8 @@ class Examiner {
   }
 
   void add_to(Totals& sum) const {
-    for (const auto kind :
-         {&Totals::infeasible, &Totals::branched, &Totals::resumed, &Totals::enumerated, &Totals::unfinished}) {
+    for (const auto kind : {&Totals::infeasible, &Totals::branched, &Totals::split, &Totals::resumed,
+                            &Totals::enumerated, &Totals::unfinished}) {
       sum.*kind += report_->totals.*kind;
     }
   }

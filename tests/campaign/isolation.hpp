@@ -33,6 +33,7 @@ struct Totals {
   std::uint64_t faults = 0;
   std::uint64_t infeasible = 0;
   std::uint64_t branched = 0;
+  std::uint64_t split = 0;
   std::uint64_t resumed = 0;
   std::uint64_t enumerated = 0;
   std::uint64_t unfinished = 0;

@@ -79,9 +79,10 @@ int run_campaign(const Arguments& arguments) {
   };
   const Totals totals = examine_seeds(arguments.first, arguments.count, static_cast<int>(arguments.jobs), on_fault);
   fmt::print(
-      "{} problems from seed {} in {:.0f} s: {} enumerated, {} infeasible, {} branched, {} resumed, {} unfinished\n",
+      "{} problems from seed {} in {:.0f} s: {} enumerated, {} infeasible, {} branched, {} split, {} resumed, {} "
+      "unfinished\n",
       totals.cases, arguments.first, clock.seconds(), totals.enumerated, totals.infeasible, totals.branched,
-      totals.resumed, totals.unfinished);
+      totals.split, totals.resumed, totals.unfinished);
   fmt::print("faults: {}\n", totals.faults);
   return totals.faults == 0 ? 0 : 1;
 }

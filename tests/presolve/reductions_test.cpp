@@ -3,11 +3,13 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <vector>
 
 #include "heuristics/random.hpp"
 #include "kconnect/solve.hpp"
+#include "presolve/independent_parts.hpp"
 #include "presolve/presolve.hpp"
 #include "solve/enumeration.hpp"
 
@@ -105,6 +107,23 @@ TEST(Presolve, CarriesADesignIntoTheKernelAtNoExtraCost) {
     ++carried;
   }
   EXPECT_GT(carried, 500);
+}
+
+TEST(IndependentParts, HaveOptimaThatSumToTheWhole) {
+  Random random(3);
+  std::map<Failures, int> split;
+  for (int trial = 0; trial < 20'000; ++trial) {
+    const Kernel whole = built_up_kernel(random);
+    const auto optimum = judge_of(whole).optimum();
+    if (!optimum) continue;
+    const std::vector<Kernel> parts = independent_parts(whole);
+    long double sum = 0;
+    for (const Kernel& part : parts) sum += judge_of(part).optimum().value();
+    ASSERT_EQ(sum, *optimum) << trial;
+    split[whole.requirement.failures] += parts.size() > 1 ? 1 : 0;
+  }
+  EXPECT_GT(split[Failures::node], 50);
+  EXPECT_GT(split[Failures::link], 50);
 }
 
 // A built ring of sites on a line, and three built spurs from it.
