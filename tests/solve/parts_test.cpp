@@ -7,10 +7,9 @@
 namespace kconnect::testing {
 namespace {
 
-constexpr int side = 6;
-
 /// Lattices with diagonals that share site 0, each with the same random costs.
 Problem lattices_round_a_hub(int copies, double unit, unsigned seed) {
+  constexpr int side = 6;
   Problem problem = network(1 + copies * (side * side - 1));
   for (int copy = 0; copy < copies; ++copy) {
     std::mt19937 random(seed);
