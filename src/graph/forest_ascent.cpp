@@ -9,10 +9,11 @@ namespace {
 
 class SubtreeAscent {
  public:
-  SubtreeAscent(const Instance& instance, const HeaviestForest& forest)
+  /// The fixed links come first.
+  SubtreeAscent(const Instance& instance, const HeaviestForest& forest, std::vector<Edge> links)
       : instance_(instance),
         forest_(forest),
-        links_(instance.size(), instance.fixed_and_listed()),
+        links_(instance.size(), std::move(links)),
         leaving_(instance.size()),
         paid_(instance.size()),
         cheapest_(instance.size(), -1) {}
@@ -129,8 +130,10 @@ class SubtreeAscent {
 
 }  // namespace
 
-ForestAscent ascend_forest(const Instance& instance, const HeaviestForest& forest) {
-  return SubtreeAscent(instance, forest).run();
+ForestAscent ascend_forest(const Instance& instance, const HeaviestForest& forest, const std::vector<Edge>& pairs) {
+  std::vector<Edge> links = instance.fixed_and_listed();
+  links.insert(links.end(), pairs.begin(), pairs.end());
+  return SubtreeAscent(instance, forest, std::move(links)).run();
 }
 
 }  // namespace kconnect

@@ -17,7 +17,7 @@ struct ForestAscent {
   std::vector<Edge> links;
 };
 
-/// Over the listed candidates, in time m log² m.
-ForestAscent ascend_forest(const Instance& instance, const HeaviestForest& forest);
+/// Over the listed candidates and these unlisted ones, in time m log² m.
+ForestAscent ascend_forest(const Instance& instance, const HeaviestForest& forest, const std::vector<Edge>& pairs = {});
 
 }  // namespace kconnect

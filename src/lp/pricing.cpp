@@ -11,6 +11,9 @@
 namespace kconnect {
 namespace {
 
+/// Many rows of this many sites take seconds.
+constexpr int huge_row = 2000;
+
 struct PricedLink {
   Edge link;
   Wide reduced;
@@ -38,7 +41,11 @@ void keep_best_at_each_site(std::vector<PricedLink>& links, int sites, int count
 void add_rebates(const ValidInequality& row, std::int64_t value, Allowances& allowances) {
   if (std::ssize(row.members()) < Allowances::fewest_sites) return;
   std::map<int, std::vector<int>> by_label;
-  for (const auto& member : row.members()) by_label[member.label].push_back(member.site);
+  auto last = by_label.end();
+  for (const auto& member : row.members()) {
+    if (last == by_label.end() || last->first != member.label) last = by_label.try_emplace(member.label).first;
+    last->second.push_back(member.site);
+  }
   for (auto& [label, sites] : by_label) {
     const int spared = 2 * row.share(label) - row.coefficient(label, label);
     if (spared > 0 && std::ssize(sites) >= Allowances::fewest_sites)
@@ -66,7 +73,8 @@ Allowances allowances_of(const Multipliers& multipliers, Wide limit, bool with_r
 Pricing::Pricing(const Instance& instance, Domain& domain)
     : instance_(instance), sieve_(instance), domain_(domain), evaluator_(instance.size()) {}
 
-std::vector<Wide> Pricing::reduced_costs(const Multipliers& multipliers, const LinkGraph& graph) {
+std::optional<std::vector<Wide>> Pricing::reduced_costs(const Multipliers& multipliers, const LinkGraph& graph,
+                                                        const Deadline& deadline) {
   const Grid grid(multipliers.exponent);
   std::vector<Wide> reduced;
   reduced.reserve(graph.edge_count());
@@ -74,6 +82,7 @@ std::vector<Wide> Pricing::reduced_costs(const Multipliers& multipliers, const L
     reduced.push_back(grid.below(link.cost) - multipliers.degrees[link.u] - multipliers.degrees[link.v]);
   }
   for (const auto& [constraint, value] : multipliers.terms) {
+    if (constraint.row->size() > huge_row && deadline.passed()) return std::nullopt;
     const std::int64_t signed_value = constraint.sign * value;
     evaluator_.for_each(*constraint.row, graph,
                         [&](int edge, int amount) { reduced[edge] -= Wide{signed_value} * amount; });
@@ -89,7 +98,9 @@ bool Pricing::scan(const Multipliers& multipliers, Wide limit, const Deadline& d
   std::vector<Edge> batch;
   const auto evaluate_batch = [&] {
     const LinkGraph graph(n, std::exchange(batch, {}));
-    const std::vector<Wide> reduced = reduced_costs(multipliers, graph);
+    const auto found = reduced_costs(multipliers, graph, deadline);
+    if (!found) return false;
+    const std::vector<Wide>& reduced = *found;
     for (int edge = 0; edge < graph.edge_count(); ++edge) {
       if (reduced[edge] >= limit || domain_.find(graph.edge(edge).id) >= 0) continue;
       if (!visit(graph.edge(edge), reduced[edge])) return false;
@@ -124,7 +135,9 @@ std::optional<Valuation> Pricing::value(Multipliers multipliers, const Deadline&
   }
   // A proof has the forced links at their costs, each rounded down to the grid.
   valuation.total -= std::ssize(instance_.forced());
-  valuation.reduced = reduced_costs(valuation.multipliers, domain_.graph());
+  auto known = reduced_costs(valuation.multipliers, domain_.graph(), deadline);
+  if (!known) return std::nullopt;
+  valuation.reduced = std::move(*known);
   for (int index = 0; index < domain_.size(); ++index) {
     const Choice choice = domain_.choice(index);
     const Wide reduced = valuation.reduced[index];

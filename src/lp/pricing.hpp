@@ -48,7 +48,8 @@ class Pricing {
  private:
   using Visit = std::function<bool(const Edge&, Wide)>;
 
-  std::vector<Wide> reduced_costs(const Multipliers& multipliers, const LinkGraph& graph);
+  std::optional<std::vector<Wide>> reduced_costs(const Multipliers& multipliers, const LinkGraph& graph,
+                                                 const Deadline& deadline);
   /// Visits the links outside the domain whose reduced cost is below `limit`. False if `visit` or the deadline ends it.
   bool scan(const Multipliers& multipliers, Wide limit, const Deadline& deadline, const Visit& visit);
 

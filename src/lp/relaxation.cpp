@@ -144,17 +144,20 @@ Relaxation::LpRow Relaxation::compile(const Constraint& constraint, SparseVector
   return row;
 }
 
-void Relaxation::add_constraints(const std::vector<Constraint>& constraints) {
+void Relaxation::add_constraints(const std::vector<Constraint>& constraints, const Deadline& deadline) {
   SparseVectors vectors;
-  for (const Constraint& constraint : constraints) rows_.push_back(compile(constraint, vectors));
+  for (const Constraint& constraint : constraints) {
+    if (deadline.passed()) break;
+    rows_.push_back(compile(constraint, vectors));
+  }
   simplex_.add_rows(vectors);
 }
 
-void Relaxation::add_rows(const std::vector<Row>& rows) {
+void Relaxation::add_rows(const std::vector<Row>& rows, const Deadline& deadline) {
   std::vector<Constraint> constraints;
   constraints.reserve(rows.size());
   for (const Row& row : rows) constraints.push_back({row, row->rhs()});
-  add_constraints(constraints);
+  add_constraints(constraints, deadline);
 }
 
 template <class Drop>

@@ -47,7 +47,8 @@ class Relaxation {
   void enter(const std::vector<Constraint>& branches, const WarmStart* start);
   [[nodiscard]] WarmStart warm_start() const;
 
-  void add_rows(const std::vector<Row>& rows);
+  /// Those that there is time for.
+  void add_rows(const std::vector<Row>& rows, const Deadline& deadline = {});
   /// Adds the domain's links of negative reduced cost; false if there is none.
   bool add_attractive(const Valuation& valuation);
   /// Call after a solve. Drops rows that have been slack, and columns that have been unused, for so many calls.
@@ -81,7 +82,7 @@ class Relaxation {
 
   [[nodiscard]] int column_of_edge(int edge) const { return sites_ + edge - constant_links_; }
   LpRow compile(const Constraint& constraint, SparseVectors& into);
-  void add_constraints(const std::vector<Constraint>& constraints);
+  void add_constraints(const std::vector<Constraint>& constraints, const Deadline& deadline = {});
   void add_columns(const std::vector<int>& links);
   void index_columns();
   template <class Drop>

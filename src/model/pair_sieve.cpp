@@ -53,7 +53,7 @@ class PairSieve::Sifting {
  public:
   using Units = Allowances::Units;
 
-  Sifting(const PairSieve& sieve, const Allowances& allowances)
+  Sifting(const PairSieve& sieve, const Allowances& allowances, const Deadline& deadline)
       : sieve_(sieve),
         allowances_(allowances),
         greatest_(sieve.boxes_.size(), -(Units{1} << 125U)),
@@ -63,7 +63,7 @@ class PairSieve::Sifting {
     for (const Member& member : sieve.members_) raise(sieve.leaf_of_[member.site], allowances.of_site[member.site]);
     for (int box = static_cast<int>(sieve.boxes_.size()) - 1; box > 0; --box) raise(parent(box), greatest_[box]);
     std::vector<int> filling(sieve.boxes_.size(), 0);
-    for (int rebate = 0; rebate < std::ssize(allowances.rebates); ++rebate) note(rebate, filling);
+    for (int rebate = 0; rebate < std::ssize(allowances.rebates) && !deadline.passed(); ++rebate) note(rebate, filling);
   }
 
   /// The pairs of this member with the later ones.
@@ -158,7 +158,7 @@ class PairSieve::Sifting {
 bool PairSieve::sift(const Allowances& allowances, const std::function<bool(const Edge&)>& visit,
                      const Deadline& deadline) const {
   if (members_.empty()) return true;
-  Sifting sifting(*this, allowances);
+  Sifting sifting(*this, allowances, deadline);
   for (int member = 0; member < std::ssize(members_); ++member) {
     if (deadline.passed() || !sifting.visit_pairs_of(member, visit)) return false;
   }

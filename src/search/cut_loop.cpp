@@ -72,7 +72,7 @@ void CutLoop::start_from(Job& job, Multipliers ascent) {
   if (price(job, std::move(ascent), deadline) == Verdict::closed || deadline.passed()) return;
   for (const Row& row : rows) tools_.separation.remember(row);
   const Timed timed(tools_.tally[Part::lp]);
-  tools_.lp.add_rows(rows);
+  tools_.lp.add_rows(rows, deadline);
 }
 
 Simplex::Outcome CutLoop::solve_lp(Job& job) {
@@ -113,7 +113,7 @@ CutLoop::Verdict CutLoop::after_optimum(Job& job) {
   if (rows.empty()) return verdict;
   const Timed timed(tools_.tally[Part::lp]);
   tools_.lp.drop_idle(crowded(std::ssize(in_lp), support.size()) ? 0 : job.pace.row_age, job.pace.column_age);
-  tools_.lp.add_rows(rows);
+  tools_.lp.add_rows(rows, deadline);
   return Verdict::solve_again;
 }
 

@@ -1,10 +1,13 @@
 #include "search/thin_start.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 
 #include "graph/forest_ascent.hpp"
+#include "graph/overpaid_pairs.hpp"
 #include "heuristics/local_search.hpp"
+#include "model/distance.hpp"
 #include "separation/forest_rows.hpp"
 
 namespace kconnect {
@@ -21,14 +24,33 @@ std::optional<HeaviestForest> deep_forest(const Instance& instance) {
   return forest;
 }
 
+/// From the near pairs on, with those that the last ascent has overpaid. Nothing if they keep coming.
+std::optional<ForestAscent> ascend_over_pairs(const Context& context, const HeaviestForest& forest,
+                                              const Deadline& deadline) {
+  constexpr int most_rounds = 40;
+  const Instance& instance = context.instance;
+  std::vector<Edge> pairs = *context.guide().candidates;
+  const auto design = context.incumbent.design();
+  pairs.insert(pairs.end(), design->begin(), design->end());
+  std::erase_if(pairs, [&](const Edge& link) { return link.id < std::ssize(instance.problem().links); });
+  for (int round = 0; round < most_rounds && !deadline.passed(); ++round) {
+    ForestAscent ascent = ascend_forest(instance, forest, pairs);
+    const std::vector<Edge> overpaid = overpaid_pairs(instance, forest, ascent.raised, deadline);
+    if (overpaid.empty()) return ascent;
+    pairs.insert(pairs.end(), overpaid.begin(), overpaid.end());
+  }
+  return std::nullopt;
+}
+
 Multipliers multipliers_of(const ForestAscent& ascent, const HeaviestForest& forest, const Context& context,
                            const Deadline& deadline) {
-  constexpr std::int64_t most_in_rows = 20'000'000;  // Sites or links.
+  const bool stored = context.settings.families.stored;
+  const std::int64_t most_in_rows = stored ? 5'000'000 : 20'000'000;  // Sites or links.
   const Instance& instance = context.instance;
   const int n = instance.size();
   const Cutoff cutoff = context.incumbent.cutoff();
   const LinkGraph links(n, instance.fixed_and_listed());
-  ForestRows rows(instance.requirement(), forest, &links);
+  ForestRows rows(instance.requirement(), forest, instance.has_pairs() ? nullptr : &links);
   Multipliers found{grid_exponent(cutoff.cost, cutoff, n), std::vector<std::int64_t>(n), {}};
   std::int64_t in_rows = 0;
   for (int place = 0; place < n && in_rows < most_in_rows && !deadline.passed(); ++place) {
@@ -41,7 +63,7 @@ Multipliers multipliers_of(const ForestAscent& ascent, const HeaviestForest& for
                                   ? rows.make({{0, parent, 0}, {parent + 1, place, 0}, {place, end, 1}, {end, n, 0}}, 2,
                                               {(*forest.sites())[parent]})
                                   : rows.make({{0, place, 0}, {place, end, 1}, {end, n, 0}}, 2, {});
-    in_rows += context.settings.families.stored ? sites : row->size();
+    in_rows += stored ? sites : row->size();
     found.terms.push_back({{row, row->rhs()}, value});
   }
   return found;
@@ -52,19 +74,21 @@ Multipliers multipliers_of(const ForestAscent& ascent, const HeaviestForest& for
 std::optional<Multipliers> ascend_if_thin(Context& context, const Deadline& deadline) {
   constexpr double good_share = 0.5;  // Of the best design's cost.
   const Instance& instance = context.instance;
-  if (instance.requirement().k != 2 || instance.has_pairs() || instance.fixed().empty()) return std::nullopt;
+  if (instance.requirement().k != 2 || instance.fixed().empty()) return std::nullopt;
+  if (instance.has_pairs() && !needs_coordinates(instance.problem().metric)) return std::nullopt;
   const auto forest = deep_forest(instance);
   if (!forest) return std::nullopt;
-  const ForestAscent ascent = ascend_forest(instance, *forest);
-  if (ascent.bound < good_share * context.incumbent.cost()) return std::nullopt;
+  const auto ascent =
+      instance.has_pairs() ? ascend_over_pairs(context, *forest, deadline) : ascend_forest(instance, *forest);
+  if (!ascent || ascent->bound < good_share * context.incumbent.cost()) return std::nullopt;
 
   if (context.settings.heuristics) {
     LocalSearch search(instance, *context.guide().candidates, context.settings.seed, LocalSearch::Reach::near);
-    const std::vector<double> ones(ascent.links.size(), 1);
-    if (auto design = search.round(ascent.links, ones, *context.incumbent.design(), deadline))
+    const std::vector<double> ones(ascent->links.size(), 1);
+    if (auto design = search.round(ascent->links, ones, *context.incumbent.design(), deadline))
       context.incumbent.offer(std::move(*design));
   }
-  return multipliers_of(ascent, *forest, context, deadline);
+  return multipliers_of(*ascent, *forest, context, deadline);
 }
 
 }  // namespace kconnect

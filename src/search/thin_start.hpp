@@ -8,7 +8,7 @@
 
 namespace kconnect {
 
-/// Offers its design to the incumbent. Nothing unless k = 2, the candidates are listed, and the bound is a good one.
+/// Offers its design to the incumbent. Nothing unless k = 2, the forest is deep, and the bound is a good one.
 std::optional<Multipliers> ascend_if_thin(Context& context, const Deadline& deadline);
 
 }  // namespace kconnect

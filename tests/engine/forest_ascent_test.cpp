@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
+
 #include "kconnect/solve.hpp"
 #include "solve/enumeration.hpp"
 #include "support/small_graphs.hpp"
@@ -70,6 +72,29 @@ TEST(ForestAscent, ProvesALongLineWithoutTheLp) {
     const Result result = solve(problem, options);
     EXPECT_EQ(result.status, Status::optimal);
     EXPECT_EQ(result.statistics.lp_iterations, 0);
+  }
+}
+
+TEST(ForestAscent, FindsTheShortCutsOfAWindingLineAmongAllPairs) {
+  constexpr int sites = 300;
+  std::mt19937 random(3);
+  for (const Failures failures : {Failures::node, Failures::link}) {
+    Problem pairs = built_tree(random, sites, 1, 0, 1);
+    pairs.metric = Metric::rounded;
+    for (int site = 0; site < sites; ++site)
+      pairs.sites[site].position = Point{10.0 * site + draw(random, 0, 30), 1000 * std::sin(site / 12.0)};
+    Problem listed = pairs;
+    pairs.all_pairs = true;
+    listed.links = every_link(pairs);
+    Options options;
+    options.k = 2;
+    options.failures = failures;
+    options.threads = 1;
+    options.presolve = false;
+    const Result result = solve(pairs, options);
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_EQ(result.statistics.lp_iterations, 0);
+    EXPECT_EQ(result.cost, solve(listed, options).cost);
   }
 }
 
