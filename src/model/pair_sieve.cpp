@@ -8,6 +8,24 @@
 #include "model/distance.hpp"
 
 namespace kconnect {
+namespace {
+
+using Triple = std::array<double, 3>;
+
+double squared_distance(const Triple& from, const Triple& low, const Triple& high) {
+  double squared = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const double apart = std::max({low[axis] - from[axis], from[axis] - high[axis], 0.0});
+    squared += apart * apart;
+  }
+  return squared;
+}
+
+bool reaches(const Triple& from, double radius, const Triple& low, const Triple& high) {
+  return radius >= 0 && squared_distance(from, low, high) <= radius * radius;
+}
+
+}  // namespace
 
 PairSieve::PairSieve(const Instance& instance) : instance_(instance) {
   if (!instance.has_pairs()) return;
@@ -49,6 +67,12 @@ void PairSieve::split(int box) {
   boxes_.insert(boxes_.end(), {{begin, middle, box}, {middle, end, box}});
 }
 
+double PairSieve::radius_below(double too_dear) const {
+  if (too_dear <= 0) return -1;
+  const bool whole = instance_.integer_costs() && too_dear < 0x1p53;
+  return radius_for(instance_.problem(), whole ? std::ceil(too_dear) - 1 : too_dear);
+}
+
 class PairSieve::Sifting {
  public:
   using Units = Allowances::Units;
@@ -79,7 +103,7 @@ class PairSieve::Sifting {
       for (const int rebate : rebates_in_box_[index]) {
         if (granted_to_[rebate] == site) allowance -= allowances_.rebates[rebate].amount;
       }
-      const double radius = radius_below(allowance + greatest_[index]);
+      const double radius = sieve_.radius_below(in_costs(allowance + greatest_[index]));
       if (!reaches(place, radius, box.low, box.high)) continue;
       if (box.halves > 0) {
         waiting_.insert(waiting_.end(), {{box.halves, allowance}, {box.halves + 1, allowance}});
@@ -129,23 +153,6 @@ class PairSieve::Sifting {
     return std::max(std::ldexp(rounded, allowances_.exponent), std::numeric_limits<double>::min());
   }
 
-  /// Holds every pair that costs less; negative if there is none.
-  [[nodiscard]] double radius_below(Units allowance) const {
-    if (allowance <= 0) return -1;
-    const double too_dear = in_costs(allowance);
-    const bool whole = sieve_.instance_.integer_costs() && too_dear < 0x1p53;
-    return radius_for(sieve_.instance_.problem(), whole ? std::ceil(too_dear) - 1 : too_dear);
-  }
-
-  static bool reaches(const Place& from, double radius, const Place& low, const Place& high) {
-    double squared = 0;
-    for (int axis = 0; axis < 3; ++axis) {
-      const double apart = std::max({low[axis] - from[axis], from[axis] - high[axis], 0.0});
-      squared += apart * apart;
-    }
-    return radius >= 0 && squared <= radius * radius;
-  }
-
   const PairSieve& sieve_;
   const Allowances& allowances_;
   std::vector<Units> greatest_;  // Of the sites in each box.
@@ -163,6 +170,49 @@ bool PairSieve::sift(const Allowances& allowances, const std::function<bool(cons
     if (deadline.passed() || !sifting.visit_pairs_of(member, visit)) return false;
   }
   return true;
+}
+
+// -1 for a box with sites of several.
+std::vector<int> PairSieve::groups_of_boxes(const std::vector<int>& group_of) const {
+  std::vector<int> groups(boxes_.size());
+  for (int index = static_cast<int>(boxes_.size()) - 1; index >= 0; --index) {
+    const Box& box = boxes_[index];
+    const int first = group_of[members_[box.begin].site];
+    const auto in_first = [&](const Member& member) { return group_of[member.site] == first; };
+    const bool one = box.halves > 0 ? groups[box.halves] == first && groups[box.halves + 1] == first
+                                    : std::all_of(members_.begin() + box.begin, members_.begin() + box.end, in_first);
+    groups[index] = one ? first : -1;
+  }
+  return groups;
+}
+
+std::vector<std::optional<Edge>> PairSieve::cheapest_leaving(const std::vector<int>& group_of) const {
+  const std::vector<int> box_groups = groups_of_boxes(group_of);
+  std::vector<std::optional<Edge>> cheapest(group_of.size());
+  std::vector<int> waiting;
+  for (const Member& from : members_) {
+    const int group = group_of[from.site];
+    std::optional<Edge>& best = cheapest[group];
+    const auto distance = [&](int box) { return squared_distance(from.place, boxes_[box].low, boxes_[box].high); };
+    for (waiting.assign(1, 0); !waiting.empty();) {
+      const int index = waiting.back();
+      waiting.pop_back();
+      const Box& box = boxes_[index];
+      const double radius = radius_below(best ? best->cost : std::numeric_limits<double>::infinity());
+      if (box_groups[index] == group || !reaches(from.place, radius, box.low, box.high)) continue;
+      if (box.halves > 0) {
+        const int nearer = distance(box.halves + 1) < distance(box.halves) ? 1 : 0;
+        waiting.insert(waiting.end(), {box.halves + 1 - nearer, box.halves + nearer});
+        continue;
+      }
+      for (int other = box.begin; other < box.end; ++other) {
+        const int to = members_[other].site;
+        const auto link = group_of[to] == group ? std::nullopt : instance_.pair(from.site, to);
+        if (link && (!best || link->cost < best->cost)) best = link;
+      }
+    }
+  }
+  return cheapest;
 }
 
 }  // namespace kconnect

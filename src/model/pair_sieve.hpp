@@ -6,6 +6,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "model/deadline.hpp"
@@ -40,6 +41,9 @@ class PairSieve {
   bool sift(const Allowances& allowances, const std::function<bool(const Edge&)>& visit,
             const Deadline& deadline = {}) const;
 
+  /// For each group, a cheapest unlisted candidate that leaves it, if there is one. Groups are numbered like sites.
+  [[nodiscard]] std::vector<std::optional<Edge>> cheapest_leaving(const std::vector<int>& group_of) const;
+
  private:
   using Place = std::array<double, 3>;
   struct Member {
@@ -58,6 +62,9 @@ class PairSieve {
   class Sifting;
 
   void split(int box);
+  [[nodiscard]] std::vector<int> groups_of_boxes(const std::vector<int>& group_of) const;
+  /// Holds every pair that costs less; negative if there is none.
+  [[nodiscard]] double radius_below(double too_dear) const;
 
   const Instance& instance_;
   std::vector<Member> members_;

@@ -4,9 +4,11 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
-#include <queue>
 #include <random>
 #include <set>
+
+#include "model/disjoint_sets.hpp"
+#include "model/pair_sieve.hpp"
 
 namespace kconnect::proof {
 namespace {
@@ -128,36 +130,28 @@ bool survives(int sites, const std::vector<Edge>& links, const Requirement& requ
       flows, std::move(all), [&](int) { return k; }, [&](int) { return requirement.nodes_fail(); }, earlier);
 }
 
-// Prim's method.
+// Borůvka's method: each piece takes a cheapest link that leaves it. Those that would close a cycle are ties.
 std::optional<std::vector<Edge>> cheapest_tree(const Instance& instance) {
-  const int n = instance.size();
-  std::vector<std::vector<Edge>> links_at(n);
-  for (const auto* links : {&instance.fixed(), &instance.listed()}) {
-    for (const Edge& link : *links) {
-      links_at[link.u].push_back(link);
-      links_at[link.v].push_back(link);
-    }
-  }
-  const auto dearer = [](const Edge& a, const Edge& b) { return a.cost > b.cost; };
-  std::priority_queue<Edge, std::vector<Edge>, decltype(dearer)> frontier(dearer);
-  std::vector<double> nearest(n, std::numeric_limits<double>::infinity());
-  std::vector<char> joined(n);
+  const std::vector<Edge> listed = instance.fixed_and_listed();
+  const PairSieve sieve(instance);
+  DisjointSets pieces(instance.size());
+  std::vector<int> piece_of(instance.size());
   std::vector<Edge> tree;
-  for (int site = 0; static_cast<int>(tree.size()) + 1 < n;) {
-    joined[site] = 1;
-    const auto offer = [&](const Edge& link) {
-      if (link.cost >= nearest[link.other(site)]) return;
-      nearest[link.other(site)] = link.cost;
-      frontier.push(link);
-    };
-    std::for_each(links_at[site].begin(), links_at[site].end(), offer);
-    for (int other = 0; instance.has_pairs() && other < n; ++other) {
-      if (const auto link = joined[other] == 0 ? instance.pair(site, other) : std::nullopt) offer(*link);
+  while (pieces.count() > 1) {
+    for (int site = 0; site < instance.size(); ++site) piece_of[site] = pieces.root(site);
+    std::vector<std::optional<Edge>> cheapest = sieve.cheapest_leaving(piece_of);
+    for (const Edge& link : listed) {
+      if (piece_of[link.u] == piece_of[link.v]) continue;
+      for (const int end : {link.u, link.v}) {
+        std::optional<Edge>& best = cheapest[piece_of[end]];
+        if (!best || link.cost < best->cost) best = link;
+      }
     }
-    while (!frontier.empty() && joined[frontier.top().u] == joined[frontier.top().v]) frontier.pop();
-    if (frontier.empty()) return std::nullopt;
-    tree.push_back(frontier.top());
-    site = joined[tree.back().u] == 0 ? tree.back().u : tree.back().v;
+    const std::size_t before = tree.size();
+    for (const std::optional<Edge>& link : cheapest) {
+      if (link && pieces.join(link->u, link->v)) tree.push_back(*link);
+    }
+    if (tree.size() == before) return std::nullopt;
   }
   return tree;
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
+#include <limits>
 #include <system_error>
 #include <unordered_set>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "model/deadline.hpp"
 #include "model/normal_form.hpp"
 #include "model/orientation.hpp"
+#include "model/pair_sieve.hpp"
 #include "model/skeleton.hpp"
 #include "model/tolerance.hpp"
 #include "proof/claim.hpp"
@@ -117,9 +119,16 @@ void check_infeasible(const Instance& instance, const std::optional<Row>& bottle
   for (const int site : bottleneck->parts[0]) side[site] = 1;
   for (const int site : bottleneck->failed) side[site] = 0;
   std::int64_t crossing = 0;
-  const auto count = [&](const Edge& link) { crossing += side[link.u] * side[link.v] < 0 ? 1 : 0; };
-  std::for_each(instance.fixed().begin(), instance.fixed().end(), count);
-  instance.for_each_candidate(count);
+  const auto count = [&](const Edge& link) {
+    crossing += side[link.u] * side[link.v] < 0 ? 1 : 0;
+    return true;
+  };
+  std::ranges::for_each(instance.fixed_and_listed(), count);
+  // One unit is more than any cost, and the pairs within a side get it back.
+  Allowances across{
+      std::numeric_limits<double>::max_exponent, 1, std::vector<Allowances::Units>(side.size()), {{{}, 1}, {{}, 1}}};
+  for (int site = 0; site < instance.size(); ++site) across.rebates[side[site] > 0 ? 1 : 0].sites.push_back(site);
+  PairSieve(instance).sift(across, count);
   require(crossing < needed, "{} links cross the bottleneck, and {} are enough", crossing, needed);
 }
 

@@ -63,6 +63,31 @@ TEST(PairSieve, FindsOnceEachPairThatAScanFinds) {
   EXPECT_GT(cheap, 10'000);
 }
 
+TEST(PairSieve, FindsTheCheapestPairThatLeavesEachGroup) {
+  int leaving = 0;
+  for (int seed = 0; seed < 400; ++seed) {
+    Random random(seed);
+    const Problem problem = awkward_problem(random, 2 + random.below(120));
+    const Instance instance(problem, {1, Failures::link});
+    const auto x_of = [&](int site) { return problem.sites[site].position.value_or(Point{}).x; };
+    const double line = x_of(random.below(instance.size()));
+    std::vector<int> group_of(instance.size());
+    for (int site = 0; site < instance.size(); ++site)
+      group_of[site] = random.below(20) == 0 ? site : x_of(site) <= line ? 0 : 1;
+    std::vector<double> least(instance.size(), INFINITY);
+    instance.for_each_candidate([&](const Edge& link) {
+      if (link.id < std::ssize(problem.links) || group_of[link.u] == group_of[link.v]) return;
+      for (const int end : {link.u, link.v}) least[group_of[end]] = std::min(least[group_of[end]], link.cost);
+    });
+    const auto found = PairSieve(instance).cheapest_leaving(group_of);
+    for (int group = 0; group < instance.size(); ++group) {
+      ASSERT_EQ(found[group].value_or(Edge{.cost = INFINITY}).cost, least[group]) << seed;
+      leaving += found[group] ? 1 : 0;
+    }
+  }
+  EXPECT_GT(leaving, 500);
+}
+
 TEST(PairSieve, PassesOverThePairsInsideARemoteCluster) {
   constexpr int sites = 3000;
   constexpr int apart = 1'000'000;
