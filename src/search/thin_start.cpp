@@ -80,7 +80,11 @@ std::optional<Multipliers> ascend_if_thin(Context& context, const Deadline& dead
   if (!forest) return std::nullopt;
   const auto ascent =
       instance.has_pairs() ? ascend_over_pairs(context, *forest, deadline) : ascend_forest(instance, *forest);
-  if (!ascent || ascent->bound < good_share * context.incumbent.cost()) return std::nullopt;
+  if (!ascent) return std::nullopt;
+  // Along a tree of all sites the ascent's links are nearly a design, and may be far cheaper than the first.
+  const bool spans = forest->end(0) == instance.size();
+  const double best = std::min(context.incumbent.cost(), spans ? cost_of(ascent->links) : context.incumbent.cost());
+  if (ascent->bound < good_share * best) return std::nullopt;
 
   if (context.settings.heuristics) {
     LocalSearch search(instance, *context.guide().candidates, context.settings.seed, LocalSearch::Reach::near);
