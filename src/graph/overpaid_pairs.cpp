@@ -65,7 +65,7 @@ class PairSearch {
   [[nodiscard]] int site_at(int place) const { return (*forest_.sites())[place]; }
   [[nodiscard]] double from_root(int place) const { return boxes_[leaves_ + place].from_root; }
 
-  // The path to the range's last place turns the highest.
+  // Of the range's places, the last has the highest common ancestor with place_.
   void search(int node, int begin, int end) {
     const int last = std::min(end, instance_.size()) - 1;
     if (last <= place_ || begin > last) return;

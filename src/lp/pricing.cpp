@@ -11,7 +11,7 @@
 namespace kconnect {
 namespace {
 
-/// Many rows of this many sites take seconds.
+/// The deadline is checked before each row that is larger.
 constexpr int huge_row = 2000;
 
 struct PricedLink {

@@ -47,7 +47,7 @@ class Relaxation {
   void enter(const std::vector<Constraint>& branches, const WarmStart* start);
   [[nodiscard]] WarmStart warm_start() const;
 
-  /// Those that there is time for.
+  /// Adds them until the deadline passes.
   void add_rows(const std::vector<Row>& rows, const Deadline& deadline = {});
   /// Adds the domain's links of negative reduced cost; false if there is none.
   bool add_attractive(const Valuation& valuation);

@@ -63,7 +63,7 @@ class PairSieve {
 
   void split(int box);
   [[nodiscard]] std::vector<int> groups_of_boxes(const std::vector<int>& group_of) const;
-  /// Holds every pair that costs less; negative if there is none.
+  /// A radius that holds every cheaper pair; negative if there is none.
   [[nodiscard]] double radius_below(double too_dear) const;
 
   const Instance& instance_;

@@ -124,7 +124,7 @@ void check_infeasible(const Instance& instance, const std::optional<Row>& bottle
     return true;
   };
   std::ranges::for_each(instance.fixed_and_listed(), count);
-  // One unit is more than any cost, and the pairs within a side get it back.
+  // One unit is more than any cost, and is taken back from the pairs within a side.
   Allowances across{
       std::numeric_limits<double>::max_exponent, 1, std::vector<Allowances::Units>(side.size()), {{{}, 1}, {{}, 1}}};
   for (int site = 0; site < instance.size(); ++site) across.rebates[side[site] > 0 ? 1 : 0].sites.push_back(site);

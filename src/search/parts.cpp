@@ -29,11 +29,12 @@ class PartSearch {
     constexpr int worth_threads = 50;  // Sites.
     const bool small = instance_.size() < worth_threads;
     if (small) settings.threads = 1;
+    const bool brief = small && !search_;  // A watch takes a thread of its own.
     if (!search_) search_.emplace(instance_, neighbours_.emplace(instance_), settings, design_).start_at_root(false);
     const Context& context = search_->context();
     search_->run({.deadline = outer.deadline,
                   .no_more_subproblems = [&] { return context.frontier.nodes() >= most_nodes; },
-                  .watch = small ? nullptr : outer.watch});
+                  .watch = brief ? nullptr : outer.watch});
     design_ = *context.incumbent.design();
     bound_ = context.frontier.bound();
     done_ = context.frontier.exhausted() || context.incumbent.optimal_with(bound_);
@@ -107,10 +108,15 @@ PartsEffort search_by_parts(Search& search, const RunLimits& limits) {
 PartsEffort solve_parts(Context& context, const RunLimits& limits) {
   const auto parts = part_searches(context);
   const Settings settings{context.settings.families, context.settings.seed, context.settings.threads};
+  constexpr double seconds_between_watches = 0.1;
+  Deadline next_watch(seconds_between_watches);
   PartsEffort effort;
   for (std::int64_t nodes = nodes_of_first_visit; !std::ranges::all_of(parts, &PartSearch::done); nodes *= 2) {
     for (const auto& part : parts) {
       if (!part->done() && !limits.deadline.passed()) part->visit(settings, nodes, limits, effort);
+      if (!limits.watch || !next_watch.passed()) continue;
+      limits.watch();
+      next_watch = Deadline(seconds_between_watches);
     }
     sum_up(parts, context);
     if (limits.deadline.passed() || (limits.enough && limits.enough())) break;

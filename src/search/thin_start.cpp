@@ -13,7 +13,8 @@
 namespace kconnect {
 namespace {
 
-/// The forest of the fixed links, hung from an end of a longest path, if that is longer than a square network is wide.
+/// The forest of the fixed links, hung from an end of a longest path, if that is twice as long as a square network
+/// is wide.
 std::optional<HeaviestForest> deep_forest(const Instance& instance) {
   const Support fixed(instance.size(), instance.requirement(), instance.fixed(),
                       std::vector<double>(instance.fixed().size(), 1));

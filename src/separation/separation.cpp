@@ -168,6 +168,7 @@ void Separation::separate_exactly(Round& round, Tally& tally) {
     errands_->side_by_side([&] { flows(round, tally); }, [&] { flows(apart.round, apart.tally); });
     round.half_of_flows.reset();
     apart.hand_over(round, tally);
+    if (apart.deadline.passed()) flows(round, tally);  // It may have seen a flag that has been cleared since.
   } else {
     flows(round, tally);
   }
